@@ -11,7 +11,7 @@ import pandas as pd
 
 from eetportfolio import export, readers
 from eetportfolio.economy import Economy
-from eetportfolio.export._write import csv_bytes, write_all
+from eetportfolio.export import csv_bytes, write_all
 
 YEAR = 2011
 SECTORS = {

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from . import _checks, _sheet, readers
-from .case import Case
+from . import readers
+from ._common import _checks
+from .case import Case, sector_of, share_columns
 from .economy import Economy
 from .errors import InputError
 from .interval import Interval
@@ -69,7 +70,7 @@ def load_case(
     loaded = load_economy(economy, encoding=encoding, decimal=decimal)
     if technologies is None:
         sheet = readers.read_technologies(folder() / "technologies.csv")
-        if lacking := [c for c in _sheet.share_columns(sheet) if _sheet.sector_of(c, loaded.sectors) is None]:
+        if lacking := [c for c in share_columns(sheet) if sector_of(c, loaded.sectors) is None]:
             raise InputError(
                 f"{economy}: the shipped sheet's columns {_checks.listing(lacking)} name sectors that this economy "
                 "lacks. Give a sheet of your own: `eetportfolio new FOLDER` writes one, whose share_ columns "

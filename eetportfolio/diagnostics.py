@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from . import _checks, _text
+from ._common import _checks, _text
 from .economy import Economy
 from .errors import InputError
 

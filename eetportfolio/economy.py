@@ -8,7 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from . import _checks, _formats, _text, leontief
+from . import leontief
+from ._common import _checks, _formats, _text
 from .errors import InputError
 
 __all__ = ["Economy"]

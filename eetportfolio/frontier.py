@@ -6,11 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from . import _checks, _optimum, _progress, _text
-from ._choose import choose
+from ._common import _checks, _progress, _text
 from .errors import InfeasibleError
-from .portfolio import Limits, Pessimism, Strategy
-from .portfolio._problem import Problem, prepare
+from .portfolio import Limits, Pessimism, Problem, Strategy, best, best_many, choose, prepare
 
 __all__ = ["Frontier", "efficient", "strategy_map", "weight_ranges"]
 
@@ -51,13 +49,13 @@ def _crossing(problem: Problem, left: np.ndarray, right: np.ndarray) -> float:
 def _corners(problem: Problem, among: np.ndarray | bool = True) -> list[np.ndarray]:
     """The portfolios that some range of weights selects, by dichotomic search from the two ends."""
     sir, gain, caps, most = problem.sir, problem.gain, problem.caps * among, problem.most
-    done, waiting = [_optimum.best(gain, sir, caps, most)], [_optimum.best(sir, gain, caps, most)]
+    done, waiting = [best(gain, sir, caps, most)], [best(sir, gain, caps, most)]
     if sir @ (waiting[0] - done[0]) <= 1e-13 * np.abs(sir) @ done[0]:
         return done
     while waiting:
         beta = _crossing(problem, done[-1], waiting[-1])
         score = beta * sir + (1 - beta) * gain
-        between = _optimum.best(score, gain, caps, most)
+        between = best(score, gain, caps, most)
         above = score @ (between - done[-1]) > 1e-13 * (beta * np.abs(sir) + (1 - beta) * np.abs(gain)) @ between
         # It must also lie strictly between the two, or rounding in beta could offer one of them again for ever.
         if above and sir @ done[-1] < sir @ between < sir @ waiting[-1]:
@@ -173,7 +171,7 @@ def strategy_map(
             ranges = problem.payoff_ranges() if scaled else (1.0, 1.0)
             scores = np.outer(betas / ranges[0], problem.sir) + np.outer((1 - betas) / ranges[1], problem.gain)
             tiebreaks = np.where(betas[:, None] > 0, problem.gain, problem.sir)
-            shares = problem.restore(_optimum.best_many(scores, tiebreaks, problem.caps, problem.most, bar.update))
+            shares = problem.restore(best_many(scores, tiebreaks, problem.caps, problem.most, bar.update))
             names = np.array([str(label) for label in problem.labels])
             rows.append([" + ".join(names[row > 0]) for row in shares])
     return pd.DataFrame(rows, pd.Index(levels, name="pessimism"), pd.Index(betas, name="return_weight"))

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks, _text, solver
+from . import solver
+from ._common import _checks, _text
 from .errors import InputError
 
 __all__ = ["Interval", "Optimum", "OptimumRange", "optimum_range"]

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from . import _checks, _sheet
-from .case import Case
+from ._common import _checks
+from .case import Case, sector_of, share_columns
 from .economy import SCOPES, Economy
 from .errors import InputError
 from .interval import Interval
@@ -46,9 +46,9 @@ def demand(case: Case, device: str = "bat") -> pd.DataFrame:
     48.1
     """
     sheet, sectors, assumed = case.technologies, case.economy.sectors, case.assumptions
-    columns = _sheet.share_columns(sheet)
+    columns = share_columns(sheet)
     shares = np.zeros((len(sheet), len(sectors)))
-    shares[:, sectors.get_indexer([_sheet.sector_of(c, sectors) for c in columns])] = sheet[columns].to_numpy()
+    shares[:, sectors.get_indexer([sector_of(c, sectors) for c in columns])] = sheet[columns].to_numpy()
     if assumed.assembly:
         _checks.one_of(assumed.assembly_sector, sectors, "assembly_sector")
         shares[:, sectors.get_loc(assumed.assembly_sector)] += 1 - shares.sum(axis=1)

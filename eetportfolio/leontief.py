@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks
+from ._common import _checks
 from .errors import InputError
 
 __all__ = ["coefficients", "effects", "multipliers", "paths", "tiers"]

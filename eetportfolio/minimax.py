@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks, _fill, _text, solver
+from . import solver
+from ._common import _checks, _text
 from .errors import InfeasibleError, InputError, SolverError
+from .portfolio import DUST, clean, fill
 
 __all__ = ["MinimaxPortfolio", "minimax_portfolio"]
 
@@ -50,7 +52,7 @@ def minimax_portfolio(returns: Any, *, min_mean: float | None = None, max_share:
     r, assets = _checks.finite(returns, "returns"), returns.columns
     share = _checks.aligned(max_share, assets, "max_share") if np.ndim(max_share) else max_share
     caps = np.broadcast_to(_checks.within(share, "max_share", 0, 1), len(assets))
-    if caps.sum() < 1 - _fill.DUST:
+    if caps.sum() < 1 - DUST:
         raise InfeasibleError(
             f"max_share lets the {len(assets)} assets hold only {_text.percent(caps.sum())} of the budget. "
             f"Raise it to {1 / len(assets):.4g} or more, or add assets."
@@ -63,7 +65,7 @@ def minimax_portfolio(returns: Any, *, min_mean: float | None = None, max_share:
     fixed, senses, rhs = [np.append(np.ones(len(assets)), 0)], ["="], [1.0]
     if min_mean is not None:
         floor, means = _checks.number(min_mean, "min_mean"), r.mean(axis=0)
-        reachable = float(_fill.fill(np.argsort(-means), caps) @ means)
+        reachable = float(fill(np.argsort(-means), caps) @ means)
         if floor > reachable + 1e-12 * size:
             raise InfeasibleError(
                 f"min_mean is {floor:g}, but no portfolio has a mean return above {reachable:g}. Lower "
@@ -90,8 +92,8 @@ def minimax_portfolio(returns: Any, *, min_mean: float | None = None, max_share:
         if slack.min() > -1e-12:
             break
         rows = np.append(rows, np.argsort(slack, kind="stable")[: min(batch, len(r) - len(rows))])
-    weights, prices = _fill.clean(found.x[:-1]), np.zeros(len(r))
-    prices[rows] = _fill.clean(found.duals[: len(rows)])
+    weights, prices = clean(found.x[:-1]), np.zeros(len(r))
+    prices[rows] = clean(found.duals[: len(rows)])
     outcomes = r @ weights
     return MinimaxPortfolio(
         pd.Series(weights, assets, name="weight"),

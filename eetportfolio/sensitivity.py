@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from . import _checks, _progress, lca, portfolio, study
+from . import lca, portfolio, study
+from ._common import _checks, _progress
 from .case import Case
 from .economy import MAX_GRID_FACTOR
 from .errors import InfeasibleError
 from .interval import Interval
-from .portfolio import Strategy
-from .portfolio._problem import prepare
+from .portfolio import Strategy, prepare
 
 __all__ = ["thresholds", "tornado"]
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _checks
+from ._common import _checks
 from .errors import InputError, SolverError
 
 __all__ = ["quiet"]

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from . import _checks, lca, portfolio
+from . import lca, portfolio
+from ._common import _checks
 from .case import Case
 from .errors import InfeasibleError, InputError
 from .interval import Interval, as_interval
-from .portfolio import SOLUTIONS, Limits, Portfolio, Strategy
-from .portfolio._solve import spread_over
+from .portfolio import SOLUTIONS, Limits, Portfolio, Strategy, spread_over
 
 __all__ = ["candidates", "devices", "limits", "sir", "solve", "solve_all", "support"]
 

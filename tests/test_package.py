@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import pkgutil
 import re
 import subprocess
 import sys
@@ -15,13 +16,40 @@ from eetportfolio import datasets, lca
 from .oracles import ROOT
 
 LAYERS = [
-    "_version errors _checks _text _progress _formats solver _fill _choose _optimum leontief interval minimax",
-    "economy case _sheet lca portfolio study impacts frontier robustness sensitivity replication diagnostics _decision",
-    "datasets readers export",
-    "display plots widgets exercises report cli _course _source __init__ __main__",
+    "_version errors _common",
+    "leontief interval minimax solver portfolio frontier",
+    "economy diagnostics case lca appraisal study impacts robustness sensitivity replication",
+    "readers export datasets",
+    "display plots diagrams widgets report exercises classroom cli __init__ __main__",
 ]
+PACKAGE = ROOT / "eetportfolio"
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
-PUBLIC = [name for name in LEVEL if not name.startswith("_")]
+PUBLIC = sorted(module.name for module in pkgutil.iter_modules([str(PACKAGE)]) if not module.name.startswith("_"))
+
+
+def imports(file):
+    """Everything that a file imports from the package, as paths from the package's folder."""
+    here = file.relative_to(ROOT).parent.parts
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            targets = [tuple(alias.name.split(".")) for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            start = here[: len(here) - node.level + 1] if node.level else ()
+            module = tuple(node.module.split(".")) if node.module else ()
+            targets = [(*start, *module, alias.name) for alias in node.names]
+        else:
+            continue
+        yield from (target[1:] for target in targets if target[0] == "eetportfolio" and len(target) > 1)
+
+
+def trespasses(file):
+    """The private files and names that a file imports from a folder other than its own."""
+    for target in imports(file):
+        for depth, name in enumerate(target):
+            private = name.startswith("_") and not name.startswith("__") and target[0] != "_common"
+            if private and file.parent != PACKAGE.joinpath(*target[:depth]):
+                yield ".".join(target)
+                break
 
 
 def test_importing_loads_no_plotting_widget_or_solver_library():
@@ -31,14 +59,22 @@ def test_importing_loads_no_plotting_widget_or_solver_library():
 
 
 def test_imports_go_one_way():
-    for file in (ROOT / "eetportfolio").rglob("*.py"):
-        parts = file.relative_to(ROOT / "eetportfolio").with_suffix("").parts
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
-                targets = [node.module.split(".")[0]] if node.module else [alias.name for alias in node.names]
-                assert all(LEVEL[target] <= LEVEL[parts[0]] for target in targets), (file, targets)
-            if isinstance(node, ast.Import):
-                assert parts == ("solver",) or "mip" not in [alias.name for alias in node.names]
+    for file in PACKAGE.rglob("*.py"):
+        room = file.relative_to(PACKAGE).with_suffix("").parts[0]
+        rooms = {target[0] for target in imports(file)} - {"__version__"}
+        assert [other for other in rooms if LEVEL[other] > LEVEL[room]] == [], file
+
+
+def test_a_private_file_is_imported_only_inside_its_own_folder():
+    files = [
+        file for folder in ("eetportfolio", "data", "scripts", "notebooks") for file in (ROOT / folder).rglob("*.py")
+    ]
+    assert {str(file): found for file in files if (found := list(trespasses(file)))} == {}
+    assert "portfolio._problem.prepare" in trespasses(ROOT / "tests/robustness/test_robustness.py")  # the rule can fail
+
+
+def test_no_private_file_lies_loose():
+    assert {file.stem for file in PACKAGE.glob("_*.py")} == {"__init__", "__main__", "_version"}
 
 
 @pytest.mark.parametrize("name", PUBLIC)

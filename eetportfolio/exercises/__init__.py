@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .. import _checks
-from . import _decisions, _foundations  # noqa: F401 (importing them registers their exercises)
+from .._common import _checks
+from . import _decisions, _foundations
 from ._judge import EXERCISES, Feedback, judge
 
 __all__ = ["Feedback", "check"]

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _fill, datasets, impacts, lca, portfolio, replication, sensitivity, study
+from .. import datasets, impacts, lca, portfolio, replication, sensitivity, study
 from ..case import Case
-from ..portfolio import SOLUTIONS
+from ..portfolio import SOLUTIONS, fill
 from ._judge import Exercise, exercise
 
 
@@ -29,7 +29,7 @@ def _fans() -> Exercise:
 @exercise("5.2")
 def _greedy() -> Exercise:
     def filled(scores: np.ndarray, cap: float) -> np.ndarray:
-        return _fill.fill(np.argsort(-scores), np.full(len(scores), cap))
+        return fill(np.argsort(-scores), np.full(len(scores), cap))
 
     mistakes = {
         "That fills the lowest scores first.": lambda scores, cap: filled(-scores, cap),

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _text
+from .._common import _checks, _text
 from ..interval import Interval
 
 _TOLERANCE = 0.005

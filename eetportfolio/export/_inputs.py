@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from .. import _checks, _formats, datasets, study
+from .. import datasets, study
+from .._common import _checks, _formats
 from ..case import Case
 from ..economy import Economy
 from ..errors import InputError

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _formats
+from .._common import _formats
 from ..errors import InputError
 
 

@@ -4,10 +4,10 @@ None uses pyplot, so no figure stays open. Give each a `title` that states the f
 """
 
 from ._charts import bars, heatmap, lines, ranges
-from ._dashboard import dashboard
+from ._dashboard import Dashboard, dashboard, still
 from ._decisions import frontier, portfolios, return_and_gain, strategy_map, tornado
 from ._method import payback, regions
-from ._picture import Picture
+from ._picture import Picture, bundle, image_html
 
 __all__ = [
     "Picture",

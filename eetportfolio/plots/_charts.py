@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from .._text import rounded, words
+from .._common._text import rounded, words
 from ..interval import Interval
 from ._picture import GREY, INK, SERIES, Picture, canvas, colours, legend, name_rows, picture, short, theme
 

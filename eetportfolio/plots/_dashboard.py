@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from .._decision import Decision, decide
-from .._text import percent, rounded
+from .._common._text import percent, rounded
 from ..case import Case
+from ..display import Decision, decide
 from ..portfolio import Strategy
 from ._decisions import SIR_LABEL
 from ._picture import DPI, GREY, INK, WIDTH, Picture, colour, encode, name_rows, short, theme

@@ -9,9 +9,9 @@ from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from .._text import percent, rounded, words
+from .._common._text import percent, rounded, words
 from ..frontier import Frontier, describe
-from ..portfolio._settings import solution_name
+from ..portfolio import solution_name
 from ._picture import GREY, INK, SERIES, Picture, canvas, colour, ink_on, legend, name_rows, picture, short, theme
 
 SIR_LABEL = "Return: SIR (kWh per USD)"

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from .._text import rounded, words
+from .._common._text import rounded, words
 from ..errors import InputError
 from ..interval import Interval, optimum_range
 from ._charts import logarithmic

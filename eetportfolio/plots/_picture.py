@@ -19,7 +19,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .. import _text, datasets
+from .. import datasets
+from .._common import _text
 
 WIDTH, DPI = 8.2, 100  # 820 pixels: what JupyterLab leaves an output in a window of 1,280
 INK, GREY = "#222222", "#8a8a8a"

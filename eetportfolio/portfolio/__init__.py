@@ -1,6 +1,10 @@
 """The paper's model (3): which technologies get what share of the budget."""
 
-from ._settings import SOLUTIONS, Limits, Pessimism, Strategy
-from ._solve import Portfolio, evaluate, explain, solve
+from ._choose import choose
+from ._fill import DUST, clean, fill, never_crowded
+from ._optimum import best, best_many
+from ._problem import COLUMNS, Problem, prepare
+from ._settings import SOLUTIONS, Limits, Pessimism, Strategy, limit, solution_name
+from ._solve import Portfolio, budget_shares, evaluate, explain, solve, spread_over
 
 __all__ = ["SOLUTIONS", "Limits", "Pessimism", "Portfolio", "Strategy", "evaluate", "explain", "solve"]

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _fill, _optimum, _text
+from .._common import _checks, _text
 from ..errors import InfeasibleError, InputError
 from ..interval import Interval, between
+from . import _fill, _optimum
 from ._settings import Limits, Strategy
 
 COLUMNS = ["sir_low", "sir_high", "saved_low", "saved_high", "embodied_low", "embodied_high", "payback"]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _checks
+from .._common import _checks
 from ..errors import InputError
 from ..interval import Interval, as_interval
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _fill, _optimum, _text
+from .._common import _checks, _text
 from ..errors import InputError
 from ..interval import Interval
+from . import _fill, _optimum
 from ._problem import columns, objectives, prepare
 from ._settings import Limits, Strategy
 

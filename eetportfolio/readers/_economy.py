@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _formats
+from .._common import _checks, _formats
 from ..economy import Economy
 from ..errors import InputError
 from . import _files

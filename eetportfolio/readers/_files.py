@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from .. import _checks, _formats
+from .._common import _checks, _formats
 from ..errors import InputError, InputWarning
 
 MAX_FILE_BYTES = 200_000_000

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from .. import _checks
+from .._common import _checks
 from ..economy import Economy
 from ..errors import InputError
 

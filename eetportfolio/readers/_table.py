@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks
+from .._common import _checks
 from ..errors import InputError, InputWarning
 from . import _numbers
 from ._files import HEADER_DEPTH, Grid, Row, label

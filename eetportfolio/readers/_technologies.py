@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _formats, _sheet
-from ..portfolio._problem import COLUMNS
+from .._common import _checks, _formats
+from ..case import REQUIRED, SHARE, STOCK, faults, sector_of, unknown_sector
+from ..portfolio import COLUMNS
 from ..study import FORMULATIONS
 from . import _files
 from ._files import Row, label
@@ -43,15 +44,15 @@ def _open(
     return table, table.columns(name_of)
 
 
-_SHEET_COLUMNS = {squashed(name): name for name in ("technology", "name", "format", *_sheet.REQUIRED, _sheet.STOCK)}
+_SHEET_COLUMNS = {squashed(name): name for name in ("technology", "name", "format", *REQUIRED, STOCK)}
 
 
 def _sheet_column(text: str) -> str | None:
     name = _checks.key(text)
-    if name.startswith(_sheet.SHARE):
-        return None if TOTAL.fullmatch(name.removeprefix(_sheet.SHARE)) else name
+    if name.startswith(SHARE):
+        return None if TOTAL.fullmatch(name.removeprefix(SHARE)) else name
     if text[:5] in ("share", "Share") and text[5:6].isupper():  # shareMetals
-        return _sheet.SHARE + _checks.key(text[5:])
+        return SHARE + _checks.key(text[5:])
     return _SHEET_COLUMNS.get(squashed(text))
 
 
@@ -66,26 +67,26 @@ def parse_technologies(
     table, at = _open(data, place, "technologies", _sheet_column, encoding, decimal)
     if "technology" not in at and "name" in at:
         at["technology"] = at["name"]
-    shares = sorted(name for name in at if name.startswith(_sheet.SHARE))
-    table.require([*at, *["share_<sector>"] * bool(shares)], ["technology", *_sheet.REQUIRED, "share_<sector>"])
+    shares = sorted(name for name in at if name.startswith(SHARE))
+    table.require([*at, *["share_<sector>"] * bool(shares)], ["technology", *REQUIRED, "share_<sector>"])
     # Any column might be a cost share with its prefix misspelt.
     endings = [_checks.key(text).partition("_")[2] for text in table.header if squashed(text).startswith("s")]
-    table.doubt(at, [_sheet.STOCK, *(_sheet.SHARE + ending for ending in endings)])
+    table.doubt(at, [STOCK, *(SHARE + ending for ending in endings)])
     if sectors is not None:
         known = pd.Index(list(sectors))
-        for name in (name for name in shares if _sheet.sector_of(name, known) is None):
-            table.complain(table.header_row, at[name], _sheet.unknown_sector(name, known))
+        for name in (name for name in shares if sector_of(name, known) is None):
+            table.complain(table.header_row, at[name], unknown_sector(name, known))
     if "technology" not in at or not shares or not table.records:
         refuse(table.problems)
     records = [r for r in table.records if squashed(r[1][at["technology"]]) not in ("total", "totals", "grandtotal")]
     for number, _ in [record for record in table.records if record not in records] if records != table.records else []:
         warn(f"{table.place}, row {number}: taken for a row of totals, and left out.")
     codes = table.names(records, at["technology"])
-    figures = [name for name in (*_sheet.REQUIRED, _sheet.STOCK, *shares, "format") if name in at]
+    figures = [name for name in (*REQUIRED, STOCK, *shares, "format") if name in at]
     values = table.numbers(
         records,
         [at[name] for name in figures],
-        blanks={at[name]: 0.0 for name in shares} | {at[n]: np.nan for n in (_sheet.STOCK, "format") if n in at},
+        blanks={at[name]: 0.0 for name in shares} | {at[n]: np.nan for n in (STOCK, "format") if n in at},
         fractions={at[name] for name in (*shares, "saving_uncertainty") if name in at},
     )
     sheet = pd.DataFrame(values, pd.Index(codes, name="technology"), figures)
@@ -93,8 +94,8 @@ def parse_technologies(
         refuse(
             [f"{table.place}: format {sheet['format'].max():g} is newer than this release reads. Upgrade eetportfolio."]
         )
-    sheet = sheet.reindex(columns=[*_sheet.REQUIRED, _sheet.STOCK, *shares])
-    for row, column, cause in sorted(_sheet.faults(sheet)):
+    sheet = sheet.reindex(columns=[*REQUIRED, STOCK, *shares])
+    for row, column, cause in sorted(faults(sheet)):
         table.complain(records[row][0], at.get(column, column), f"for {codes[row]!r}, {cause}")
     _check_currency(table, sheet)
     refuse(table.problems)

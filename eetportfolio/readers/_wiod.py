@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from .. import _checks
+from .._common import _checks
 from ..economy import Economy
 from ..errors import InputError
 from . import _files

@@ -6,7 +6,7 @@ its data. The rebuild uses open data alone. We have the main text only: the appe
 
 from ._audit import audit, device_counts, implied_support
 from ._calibration import Calibration, calibrate, margin
-from ._ledger import ledger
+from ._ledger import headline, ledger
 from ._paper import Paper
 from ._rebuild import bridge, compare
 

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _text, solver
+from .. import solver
+from .._common import _checks, _text
 from ..errors import InfeasibleError
 from ..portfolio import SOLUTIONS
 from ..study import FORMULATIONS

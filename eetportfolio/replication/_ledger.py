@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
-from .. import _text, impacts, lca, portfolio, study
+from .. import impacts, lca, portfolio, study
+from .._common import _text
 from ..case import Case
 from ..errors import InfeasibleError
 from ..portfolio import SOLUTIONS, Strategy

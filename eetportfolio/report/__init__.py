@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from .. import _checks
+from .._common import _checks
 from ..case import Case
-from ..export._write import check_free, write_all
+from ..export import check_free, write_all
 from ..portfolio import SOLUTIONS, Strategy
 from ._brief import brief
 from ._findings import BRIEF, WORKBOOK, gather

@@ -5,10 +5,9 @@ import html
 import pandas as pd
 
 from .. import plots
-from .._text import escape, percent, rounded, table_html
+from .._common._text import escape, percent, rounded, table_html
 from ..frontier import describe
-from ..plots._dashboard import still
-from ..plots._picture import Picture, image_html
+from ..plots import Picture, image_html, still
 from ._findings import MAX_REGRET_TECHNOLOGIES, WORKBOOK, Findings
 
 _STYLE = """

@@ -5,10 +5,10 @@ from importlib.metadata import version
 
 import pandas as pd
 
-from .. import _checks, _source, datasets, diagnostics, lca, robustness, study
-from .._decision import Decision, decide
-from .._version import __version__
+from .. import __version__, datasets, diagnostics, lca, robustness, study
+from .._common import _checks
 from ..case import Case
+from ..display import Decision, assuming, decide, keywords, script
 from ..portfolio import Strategy
 
 WORKBOOK, BRIEF = "results.xlsx", "brief.html"
@@ -44,9 +44,9 @@ def gather(case: Case, formulation: str, strategy: Strategy, draws: int, seed: i
     if (unpaid := ~assessed["repays_ghg"] & (decision.result.shares > 0)).any():
         cautions.insert(0, f"Funded, but never repays its GHG within its life: {_checks.listing(case.names[unpaid])}.")
     economy = WORKBOOK if len(case.economy.sectors) <= MAX_STORED_SECTORS else "path/to/the/economy"
-    settings = _source.keywords({"formulation": formulation, "strategy": strategy, "draws": draws, "seed": seed})
-    code = _source.script(
-        f"case = datasets.load_case({economy!r}, {WORKBOOK!r}){_source.assuming(case.assumptions)}",
+    settings = keywords({"formulation": formulation, "strategy": strategy, "draws": draws, "seed": seed})
+    code = script(
+        f"case = datasets.load_case({economy!r}, {WORKBOOK!r}){assuming(case.assumptions)}",
         f"report.write(case, 'repeated', {settings})",
     )
     provenance = {

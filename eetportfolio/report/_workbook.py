@@ -2,8 +2,7 @@
 
 import pandas as pd
 
-from ..export._inputs import coefficient_table, economy_tables
-from ..export._write import workbook_bytes
+from ..export import coefficient_table, economy_tables, workbook_bytes
 from ._findings import MAX_STORED_SECTORS, Findings
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 import pandas as pd
 
-from .. import _checks, _optimum, _progress
-from ..portfolio import Limits, Strategy
-from ..portfolio._problem import Problem, prepare
+from .._common import _checks, _progress
+from ..portfolio import Limits, Problem, Strategy, best_many, prepare
 
 _BATCH_CELLS = 40_000  # draws times technologies at once: it stays in the processor's cache, and memory stays flat
 
@@ -70,7 +69,7 @@ def acceptability(
     weights, caps, totals = problem.weights(), problem.caps, np.zeros((3, len(problem.labels)))
     with _progress.bar("Draws", draws, progress) as bar:
         for sir, gain in sample(problem, draws, seed):
-            shares = _optimum.best_many(*problem.scores(sir, gain, weights), caps, problem.most, bar.update)
+            shares = best_many(*problem.scores(sir, gain, weights), caps, problem.most, bar.update)
             ones = np.ones(len(shares))
             totals += ones @ (shares > 0), ones @ shares, ones @ shares**2
     selected, mean, square = problem.restore(totals / draws)

@@ -5,11 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .. import _fill, _optimum, _progress, _text, solver
-from .._choose import choose
-from ..portfolio import Limits, Strategy
-from ..portfolio._problem import Problem, prepare
-from ..portfolio._solve import budget_shares
+from .. import solver
+from .._common import _progress, _text
+from ..portfolio import (
+    DUST,
+    Limits,
+    Problem,
+    Strategy,
+    best,
+    best_many,
+    budget_shares,
+    choose,
+    clean,
+    never_crowded,
+    prepare,
+)
 
 _GAP = 1e-8  # of the range of the coefficients
 _MAX_TRIED = 10  # holdings whose two ends are tried directly; above that, a mixed-integer program searches them
@@ -42,15 +52,15 @@ def _worst_cases(
 
     What `x` does not hold is worst at its high end, and what it holds in full at its low end. Only the rest is open.
     """
-    base, open_ = np.where(x > 0, low, high), np.flatnonzero((x > 0) & (x < caps - _fill.DUST) & (high > low))
+    base, open_ = np.where(x > 0, low, high), np.flatnonzero((x > 0) & (x < caps - DUST) & (high > low))
     k = len(open_)
-    if k <= (_MAX_TRIED if _fill.never_crowded(caps, most) else 3):
+    if k <= (_MAX_TRIED if never_crowded(caps, most) else 3):
         raised = (np.arange(2**k)[:, None] >> np.arange(k)) % 2 == 1
     else:
         raised = _search(x, base, high - low, open_, caps, most)[None]
     cases = np.tile(base, (len(raised), 1))
     cases[:, open_] = np.where(raised, high[open_], low[open_])
-    rivals = _optimum.best_many(cases, cases, caps, most)
+    rivals = best_many(cases, cases, caps, most)
     cases = np.where(rivals > 0, cases, low)  # the rival stays best, and the case now tells against more portfolios
     regrets = (cases * (rivals - x)).sum(axis=1)
     order = np.argsort(-regrets, kind="stable")
@@ -116,7 +126,7 @@ def minimax_regret(
     low, high, caps = (each[usable] for each in (*_coefficients(problem), problem.caps))
     size = solver.magnitude(high - low.min())
     low, high = (low - low.min()) / size, (high - low.min()) / size
-    x = best = _optimum.best(low + high, low, caps, most)
+    x = leader = best(low + high, low, caps, most)
     rows: list[np.ndarray] = []
     floors: list[float] = []
     bound, least = 0.0, np.inf
@@ -124,7 +134,7 @@ def minimax_regret(
         while True:
             cases, rivals, regrets = _worst_cases(x, low, high, caps, most)
             if regrets[0] < least:
-                best, least = x, regrets[0]
+                leader, least = x, regrets[0]
             if least <= bound + _GAP:
                 break
             known = len(rows)
@@ -136,8 +146,8 @@ def minimax_regret(
                 break
             objective = np.append(np.zeros(len(caps)), -1.0)
             found = choose(objective, caps, most, rows=rows, floors=floors, upper=[2], binary=[0])
-            x, bound = _fill.clean(found[:-1]), found[-1]
+            x, bound = clean(found[:-1]), found[-1]
             bar.update()
     shares = np.zeros(len(usable))
-    shares[usable] = best
+    shares[usable] = leader
     return _result(problem, shares)

@@ -6,17 +6,17 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from .. import _source, datasets
-from .._decision import decide
-from .._text import escape, table_html
+from .. import datasets
+from .._common._text import escape, table_html
 from ..case import Assumptions, Case
+from ..display import assuming, decide, keywords, script, source
 from ..economy import SCOPES
 from ..errors import EETPortfolioError, InputWarning
-from ..export._write import csv_bytes
+from ..export import csv_bytes
 from ..interval import Interval
-from ..plots._dashboard import Dashboard
+from ..plots import Dashboard
 from ..portfolio import Strategy
-from ..readers._technologies import parse_technologies
+from ..readers import parse_technologies
 from ._panel import Panel, choice, labelled, notice
 
 _MOST_REASONS = 30
@@ -111,12 +111,12 @@ class Explorer(Panel):
 
     def _describe(self) -> str:
         self._case, formulation = self.case, repr(self.controls["formulation"].value)
-        lines = [f"shown = {self._origin}{_source.assuming(self._case.assumptions, self._base.assumptions)}"]
+        lines = [f"shown = {self._origin}{assuming(self._case.assumptions, self._base.assumptions)}"]
         if self._read_call:
             lines.append(f"shown = Case(shown.economy, {self._read_call}, shown.assumptions)")
-        return _source.script(
+        return script(
             *lines,
-            f"strategy = {_source.source(self.strategy)}",
+            f"strategy = {source(self.strategy)}",
             f"result = study.solve(shown, {formulation}, strategy)",
             f"why = portfolio.explain(study.candidates(shown, {formulation}), strategy, study.limits(shown, "
             f"{formulation}))",
@@ -160,7 +160,7 @@ class Explorer(Panel):
                 self.files.value = notice(f"The sheet was not loaded, and the earlier one stays.\n{error}")
                 self._reading_box.layout.display = None
                 return
-        arguments = ", ".join(filter(None, [repr(file["name"]), _source.keywords(options)]))
+        arguments = ", ".join(filter(None, [repr(file["name"]), keywords(options)]))
         self._read_call = f"readers.read_technologies({arguments})"
         count = self.controls["max_technologies"]
         count.max = max(count.max, min(len(sheet), 30))
@@ -171,16 +171,16 @@ class Explorer(Panel):
             self._reading_box.layout.display = None
 
     def _offer(self, _: Any) -> None:
-        from ..report import _findings, brief, workbook
+        from ..report import BRIEF, WORKBOOK, brief, gather, workbook
 
         self.files.value = "<p>Preparing the files…</p>"
         links = _link("technologies.csv", csv_bytes(self._base.technologies))
         try:
-            findings = _findings.gather(self.case, self.controls["formulation"].value, self.strategy, 10_000, 0)
+            findings = gather(self.case, self.controls["formulation"].value, self.strategy, 10_000, 0)
         except EETPortfolioError as error:
             self.files.value = f"<p>Click to save: {links}</p>" + notice(f"There are no results to save. {error}")
             return
-        results = _link(_findings.BRIEF, brief(findings).encode()) + _link(_findings.WORKBOOK, workbook(findings))
+        results = _link(BRIEF, brief(findings).encode()) + _link(WORKBOOK, workbook(findings))
         self.files.value = f"<p>Click to save: {results}{links}</p>"
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from .. import _source
-from .._text import rounded
+from .._common._text import rounded
+from ..display import keywords
 from ..errors import InputError
 from ..plots import Picture
 from ._panel import Panel, choice, labelled
@@ -43,7 +43,7 @@ class Live(Panel):
         return {name: round(value, 10) if isinstance(value, float) else value for name, value in values.items()}
 
     def _describe(self) -> str:
-        return f"{self._function.__name__}({_source.keywords(self._values())})"
+        return f"{self._function.__name__}({keywords(self._values())})"
 
     def _draw(self) -> tuple[bytes, str, str]:
         picture = self._function(**self._values())

@@ -5,9 +5,9 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from .._text import escape
+from .._common._text import escape
 from ..errors import EETPortfolioError
-from ..plots._picture import bundle
+from ..plots import bundle
 
 _CSS = """<style>
 .eet-panel .widget-html-content {line-height: 1.45} .eet-panel .widget-label {text-align: left}

@@ -7,7 +7,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from eetportfolio import _checks, export, readers, study
+from eetportfolio import export, readers, study
+from eetportfolio._common import _checks
 from eetportfolio.errors import InputError, InputWarning
 from eetportfolio.readers import _files, _numbers
 

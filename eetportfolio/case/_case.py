@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks, _sheet, _text
-from .economy import CLOSURES, MAX_GRID_FACTOR, SCOPES, Economy
-from .errors import InputError
-from .interval import Interval
-from .portfolio._settings import limit
-
-__all__ = ["Assumptions", "Case"]
+from .._common import _checks, _text
+from ..economy import CLOSURES, MAX_GRID_FACTOR, SCOPES, Economy
+from ..errors import InputError
+from ..interval import Interval
+from ..portfolio import limit
+from . import _sheet
 
 
 def _setting(default: Any, meaning: str, status: str) -> Any:

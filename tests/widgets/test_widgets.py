@@ -17,8 +17,8 @@ from eetportfolio.errors import InputError
 from eetportfolio.interval import Interval
 from eetportfolio.plots._picture import colour
 
-from .oracles import HOSTILE
-from .test_writing import Page, hostile
+from ..oracles import HOSTILE
+from ..pages import Page, hostile
 
 MOVES = {
     "formulation": "energy",

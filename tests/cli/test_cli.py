@@ -5,10 +5,10 @@ import os
 import pandas as pd
 import pytest
 
-from eetportfolio import _course, solve_case
-from eetportfolio.cli import main
+from eetportfolio import solve_case
+from eetportfolio.cli import _course, main
 
-from .oracles import ROOT
+from ..oracles import ROOT
 
 
 @pytest.fixture

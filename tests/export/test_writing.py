@@ -1,36 +1,18 @@
 import csv
 import os
 import re
-from html.parser import HTMLParser
 
 import openpyxl
 import pandas as pd
 import pytest
 
 from eetportfolio import datasets, export, report, study
-from eetportfolio.case import Case
 from eetportfolio.errors import InputError
 from eetportfolio.interval import Interval
 from eetportfolio.portfolio import Pessimism, Strategy
 
-from .oracles import HOSTILE
-
-
-class Page(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.texts = [], []
-        self.feed(text)
-
-    def handle_starttag(self, tag, attrs):
-        self.tags.append((tag, dict(attrs)))
-
-    def handle_data(self, data):
-        self.texts.append(data)
-
-
-def hostile(case):
-    return Case(case.economy.replace(name="<i>=here</i>"), case.technologies.set_axis(HOSTILE).drop(columns="name"))
+from ..oracles import HOSTILE
+from ..pages import Page, hostile
 
 
 def test_names_stay_text_in_the_workbook_the_brief_and_csv(case, tmp_path):

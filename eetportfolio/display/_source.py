@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .case import Assumptions
-from .interval import Interval
-from .portfolio import Pessimism, Strategy
+from ..case import Assumptions
+from ..interval import Interval
+from ..portfolio import Pessimism, Strategy
 
 
 def source(value: Any) -> str:

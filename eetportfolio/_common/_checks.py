@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .errors import InputError
+from ..errors import InputError
 
 MAX_SECTORS = 5_000
 MAX_TECHNOLOGIES = 5_000

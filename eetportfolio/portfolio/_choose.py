@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from . import solver
+from .. import solver
 from ._fill import DUST, fill
 
 # Three caps of 0.333333 miss the budget by 1e-6, and CBC then accepts the set, or drops better ones with it, by chance.

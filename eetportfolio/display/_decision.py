@@ -5,9 +5,10 @@ from functools import cached_property
 
 import pandas as pd
 
-from . import _checks, _text, impacts, portfolio, study
-from .case import Case
-from .portfolio import Limits, Portfolio, Strategy
+from .. import impacts, portfolio, study
+from .._common import _checks, _text
+from ..case import Case
+from ..portfolio import Limits, Portfolio, Strategy
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks
-from .errors import InputError
+from .._common import _checks
+from ..errors import InputError
 
 SHARE = "share_"
 REQUIRED = [

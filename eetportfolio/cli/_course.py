@@ -5,9 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import datasets
-from .errors import InputError
-from .export._write import write_all
+from .. import datasets
+from ..errors import InputError
+from ..export import write_all
 
 START = "00_start.ipynb"
 DEFAULT_FOLDER = "eetportfolio-course"

@@ -7,13 +7,14 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 
-from eetportfolio import _optimum, _progress, portfolio, robustness, study
+from eetportfolio import portfolio, robustness, study
+from eetportfolio._common import _progress
 from eetportfolio.errors import InputError
-from eetportfolio.portfolio import Limits, Strategy
+from eetportfolio.portfolio import Limits, Strategy, _optimum
 from eetportfolio.portfolio._problem import prepare
 from eetportfolio.robustness import _frequency, _regret
 
-from .oracles import NEARLY_THIRDS, candidates, just_short_cases, objectives, random_candidates, vertices
+from ..oracles import NEARLY_THIRDS, candidates, just_short_cases, objectives, random_candidates, vertices
 
 
 @pytest.mark.parametrize("path", ["filling", "corners", "solver"])

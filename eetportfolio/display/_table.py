@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from . import _text
-
-__all__ = ["Table", "table"]
+from .._common import _text
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from . import solver
+from .. import solver
+from ..errors import SolverError
 from ._choose import choose
 from ._fill import DUST, corners, fill, rank
-from .errors import SolverError
 
 _CHASM = 1e4
 

@@ -10,7 +10,7 @@ from eetportfolio.errors import InfeasibleError, InputError
 from eetportfolio.interval import Interval
 from eetportfolio.portfolio import Limits, Pessimism, Strategy
 
-from .oracles import (
+from ..oracles import (
     NEARLY_THIRDS,
     candidates,
     exact_best,

@@ -1,0 +1,52 @@
+"""The `eetportfolio` command. Bad input exits with 2 and one plain message."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+
+from .. import __version__
+from ..errors import EETPortfolioError, InputWarning
+from . import _check, _lab, _new, _replicate, _report, _solve
+
+__all__ = ["main"]
+
+_COMMANDS = (_lab, _solve, _new, _check, _report, _replicate)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="eetportfolio", description="Which efficient appliances to subsidise.")
+    parser.add_argument("--version", action="version", version=f"eetportfolio {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for module in _COMMANDS:
+        module.add_command(commands)
+    return parser
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run the command line, and return its exit code.
+
+    >>> main(["solve", "--economy", "atlantis"])
+    2
+    """
+    parser = _parser()
+    options, options_for_jupyter = parser.parse_known_args(arguments)
+    if options_for_jupyter and options.command != "lab":
+        parser.error(f"unrecognized arguments: {' '.join(options_for_jupyter)}")
+    options.rest = options_for_jupyter
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Windows would otherwise write a pipe in its own code page
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: print(f"eetportfolio: warning: {message}", file=sys.stderr)
+        try:
+            code = options.run(options) or 0
+            sys.stdout.flush()
+        except BrokenPipeError:  # the reader, such as `head`, has all it wants
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+            return 0
+        except (EETPortfolioError, OSError) as error:
+            print(f"eetportfolio: {error}", file=sys.stderr)
+            return 2
+    return code

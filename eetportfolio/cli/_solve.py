@@ -1,0 +1,60 @@
+"""`eetportfolio solve`."""
+
+from __future__ import annotations
+
+import argparse
+import warnings
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InfeasibleError, InputWarning
+from ._options import add_assumptions, add_case, case_from
+from ._shared import add_format, add_reading, command, print_data
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ..case import Case
+
+
+def add_command(commands: Any) -> None:
+    """Declare the command and its options."""
+    parser = command(commands, "solve", _run, "Print the seven solutions of both formulations.")
+    add_case(parser)
+    add_assumptions(parser)
+    add_format(parser)
+    add_reading(parser)
+
+
+def _run(options: argparse.Namespace) -> None:
+    from .. import study
+
+    case = case_from(options)
+    table, failure = study.solve_feasible(case)
+    if len(table) and options.format == "table":
+        _print_solutions(case, table)
+    elif len(table):
+        print_data(table, options.format)
+    if len(table) and (table["gain"] < 0).any():
+        doubt = "some portfolios cost more to make than they save (negative gain). Check the prices and the units."
+        warnings.warn(doubt, InputWarning, stacklevel=1)
+    if failure:
+        raise InfeasibleError(failure)
+
+
+def _print_solutions(case: Case, table: pd.DataFrame) -> None:
+    from .._common._text import percent, rounded
+    from ..portfolio import solution_name
+
+    print(f"{case.economy.name}, budget {rounded(case.assumptions.budget / 1e6)} million USD")
+    codes, names = (int(table[column].astype(str).str.len().max()) for column in ("technology", "name"))
+    for (formulation, number), rows in table.groupby(["formulation", "solution"], sort=False):
+        first = rows.iloc[0]
+        low, high, gain = map(rounded, (first.sir_low, first.sir_high, first.gain))
+        values = f"SIR {low} to {high} kWh per USD, gain {gain} {first.gain_unit}"
+        print(f"\n{formulation} solution {solution_name(number)}: {values}")
+        for row in rows.itertuples():
+            flag = "  (more than are installed)" * bool(row.exceeds_stock)
+            print(
+                f"  {row.technology:{codes}}  {row.name:{names}}  {percent(row.share):>6}  "
+                f"{rounded(row.devices / 1e6):>6} million devices{flag}"
+            )
