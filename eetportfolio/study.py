@@ -10,7 +10,7 @@ import pandas as pd
 from . import lca, portfolio
 from ._common import _checks
 from .case import Case
-from .errors import InfeasibleError, InputError
+from .errors import InfeasibleError, InputError, Remedy
 from .interval import Interval, as_interval
 from .portfolio import SOLUTIONS, Limits, Portfolio, Strategy, spread_over
 
@@ -201,17 +201,19 @@ def solve_feasible(case: Case, *, scaled: bool = False) -> tuple[pd.DataFrame, s
     """The rows of `solve_all` that can be solved, and why the others cannot ("" if there are none)."""
     parts: list[pd.DataFrame] = []
     failures: dict[str, dict[str, list[str]]] = {}
+    remedies: list[Remedy] = []
     for formulation in FORMULATIONS:
         for number, outcome in _outcomes(case, formulation, scaled):
             if isinstance(outcome, InfeasibleError):
                 failures.setdefault(str(outcome), {}).setdefault(formulation, []).append(str(number))
+                remedies += outcome.remedies
             else:
                 parts.append(_rows(case, formulation, number, outcome))
     lines = [
         " and ".join(f"{name} solution {', '.join(numbers)}" for name, numbers in where.items()) + f": {why}"
         for why, where in failures.items()
     ]
-    if any("max_payback" in line for line in lines):
+    if any(remedy.setting == "max_payback" for remedy in remedies):
         lines.append(
             "Unless epbt_cap and gpbt_cap (--payback-cap) set it, the cap is this sheet's mean to its longest."
         )

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .._common import _checks, _text
-from ..errors import InfeasibleError, InputError
+from ..errors import InfeasibleError, InputError, Remedy
 from ..interval import Interval, between
 from . import _fill, _optimum
 from ._settings import Limits, Strategy
@@ -131,7 +131,7 @@ def prepare(candidates: pd.DataFrame, strategy: Strategy, limits: Limits, *, fea
         ),
     )
     if feasible and not _spends(problem.caps, problem.most):
-        raise InfeasibleError(_diagnosis(problem))
+        raise _diagnosis(problem)
     return problem
 
 
@@ -149,7 +149,7 @@ def _up(value: float, digits: int = 3) -> float:
     return math.ceil(value / step - 1e-9) * step
 
 
-def _diagnosis(problem: Problem) -> str:
+def _diagnosis(problem: Problem) -> InfeasibleError:
     """Which limit stops the budget from being spent, and each single change that would mend it."""
     caps, most, payback, n = problem.caps, problem.most, problem.values[6], len(problem.labels)
     uncapped = np.minimum(problem.share_cap, problem.market_cap)
@@ -160,9 +160,9 @@ def _diagnosis(problem: Problem) -> str:
     causes, remedies = [], []
     if _spends(problem.share_cap * problem.eligible, most):
         causes.append(f"the installed stock can absorb only {_text.percent(_reach(caps, most))} of the budget")
-        remedies += [f"cut the budget to {math.floor(100 * _reach(caps, most))}% of its size", "drop the market cap"]
-        if _reach(caps, most) < 0.01:
-            remedies[0] = "cut the budget"
+        part = math.floor(100 * _reach(caps, most))
+        words = f"cut the budget to {part}% of its size" if part else "cut the budget"
+        remedies += [Remedy("budget", part / 100 or None, words), Remedy("market_share", None, "drop the market cap")]
     elif _spends(problem.share_cap * problem.eligible, n) or most < entering:
         causes.append(f"max_technologies allows only {_count(most)}, and {need}")
     elif entering < n:
@@ -173,19 +173,21 @@ def _diagnosis(problem: Problem) -> str:
         causes.append(f"the list has only {_count(n)}, and {need}")
     if _spends(caps, n):
         enough = int(np.searchsorted(np.cumsum(np.sort(caps)[::-1]), 1 - _fill.DUST)) + 1
-        remedies.append(f"raise max_technologies to {enough}")
+        remedies.append(Remedy("max_technologies", enough, f"raise max_technologies to {enough}"))
     for years in np.unique(payback[~problem.eligible & np.isfinite(payback)]):
         if _spends(uncapped * (payback <= years), most):
-            remedies.append(f"raise the payback cap (max_payback) to {_up(years):.3g} years")
+            words = f"raise the payback cap (max_payback) to {_up(years):.3g} years"
+            remedies.append(Remedy("max_payback", _up(years), words))
             break
     if (usable := min(most, entering)) and _spends(np.minimum(1 / usable, problem.market_cap) * problem.eligible, most):
-        remedies.append(f"raise the share cap (max_share) to {100 * _up(1 / usable):.3g}%")
+        words = f"raise the share cap (max_share) to {100 * _up(1 / usable):.3g}%"
+        remedies.append(Remedy("max_share", _up(1 / usable), words))
+    advice = [remedy.words for remedy in remedies]
     if entering == n and most == n and not _spends(problem.share_cap, n):
-        remedies.append("add technologies")
-    remedy = (
-        ", or ".join(remedies) or "loosen max_technologies, max_share and max_payback together, or add technologies"
-    )
-    return f"No portfolio can spend the whole budget: {'; '.join(causes)}. To mend it, {remedy}."
+        advice.append("add technologies")
+    mend = ", or ".join(advice) or "loosen max_technologies, max_share and max_payback together, or add technologies"
+    cause = f"No portfolio can spend the whole budget: {'; '.join(causes)}."
+    return InfeasibleError(f"{cause} To mend it, {mend}.", cause=cause, remedies=remedies)
 
 
 def _count(n: int) -> str:
