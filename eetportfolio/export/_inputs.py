@@ -5,53 +5,10 @@ from pathlib import Path
 import pandas as pd
 
 from .. import datasets, study
-from .._common import _checks, _formats
+from .._common import _checks
 from ..case import Case
-from ..economy import Economy
-from ..errors import InputError
-from ._write import csv_bytes, workbook_bytes, write_all
-
-
-def economy_tables(economy: Economy) -> dict[str, pd.DataFrame]:
-    """An economy as the tables of its format."""
-    settings = {name: getattr(economy, name) for name in (*_formats.ABOUT_TEXT, *_formats.ABOUT_NUMBERS)}
-    about = pd.Series({"format": _formats.VERSION} | settings, dtype=object)
-    columns = {name: getattr(economy, name) for name in _formats.FIELD_COLUMNS if getattr(economy, name) is not None}
-    for account, row in economy.accounts.iterrows():
-        columns[_formats.ACCOUNT_COLUMNS.get(account, f"{_formats.OTHER_ACCOUNT}{account}")] = row
-    corner = "sector"
-    while corner in map(str.casefold, map(str, economy.sectors)):  # the corner cell must not read as a sector
-        corner += " name"
-    tables = {
-        "about": about.rename_axis("setting").to_frame("value"),
-        "sectors": pd.DataFrame(columns).rename_axis("sector"),
-        "flows": economy.flows.rename_axis(corner),
-    }
-    return tables | ({} if economy.imports is None else {"imports": economy.imports.rename_axis(corner)})
-
-
-def _economy_files(economy: Economy, path: Path) -> dict[Path, bytes]:
-    if path.suffix.lower() == ".xlsx":
-        return {path: workbook_bytes(economy_tables(economy))}
-    files = {path / f"{name}.csv": csv_bytes(table) for name, table in economy_tables(economy).items()}
-    for name in _formats.TABLES:
-        for other in set(path.glob(f"{name}.*")) - set(files):
-            if other.suffix.lower() in _formats.TABLE_SUFFIXES:
-                raise InputError(
-                    f"{other} would be read as part of this economy. Move it away, or choose another folder."
-                )
-    return files
-
-
-def write_economy(economy: Economy, path: str | Path, *, overwrite: bool = False) -> list[Path]:
-    """Write an economy, in its own units, as a folder of CSV tables, or as one workbook if `path` ends in .xlsx.
-
-    >>> import tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     [file.name for file in write_economy(datasets.load_economy(), folder)]
-    ['about.csv', 'sectors.csv', 'flows.csv', 'imports.csv']
-    """
-    return write_all(_economy_files(economy, _checks.path(path, "path")), overwrite)
+from ._economy import economy_files
+from ._write import csv_bytes, write_all
 
 
 def write_template(folder: str | Path, case: Case | None = None, *, overwrite: bool = False) -> list[Path]:
@@ -64,7 +21,7 @@ def write_template(folder: str | Path, case: Case | None = None, *, overwrite: b
     'technologies.csv'
     """
     case, folder = case or datasets.load_case(), _checks.path(folder, "folder")
-    files = {folder / "technologies.csv": csv_bytes(case.technologies)} | _economy_files(
+    files = {folder / "technologies.csv": csv_bytes(case.technologies)} | economy_files(
         case.economy, folder / "economy"
     )
     return write_all(files | {folder / "coefficients.csv": csv_bytes(coefficient_table(case))}, overwrite)
