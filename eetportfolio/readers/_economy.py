@@ -38,7 +38,8 @@ def read_economy(path: str | Path, *, encoding: str | None = None, decimal: str 
     if (power := about.get("electricity_sector")) is not None:
         about["electricity_sector"] = _matcher(sectors)(power)
         if about["electricity_sector"] is None:
-            store.problems.append(f"{path}, table 'about': electricity_sector {power!r} is not in the sectors table.")
+            message = f"{path}, table 'about': electricity_sector {power!r} is not in the sectors table."
+            store.problems.append(InputError(message, file=str(path)))
     refuse(store.problems)
     accounts = by_sector.drop(columns=list(_formats.FIELD_COLUMNS), errors="ignore").sort_index(axis=1)
     fields = {name: by_sector[name] for name in _formats.FIELD_COLUMNS if name in by_sector}
@@ -56,7 +57,7 @@ class _Store:
 
     def __init__(self, path: Path, encoding: str | None, decimal: str | None) -> None:
         self.encoding, self.decimal = encoding, decimal
-        self.problems: list[str] = []
+        self.problems: list[InputError] = []
         self.book = None
         if path.is_dir():
             files = [file for file in sorted(path.iterdir()) if file.suffix.lower() in _formats.TABLE_SUFFIXES]
@@ -71,13 +72,15 @@ class _Store:
         warn_of_typos(str(path), [n for n, _ in found if n not in self.tables], set(_formats.TABLES) - set(self.tables))
         for name in self.tables:
             if len(rivals := [where for other, where in found if other == name]) > 1:
-                self.problems.append(f"{path}: {_checks.listing(rivals)} could each be the {name} table. Keep one.")
+                message = f"{path}: {_checks.listing(rivals)} could each be the {name} table. Keep one."
+                self.problems.append(InputError(message, file=str(path)))
         if "sectors" not in self.tables or ("flows" in self.tables) == ("coefficients" in self.tables):
             hint = " Read a WIOD workbook with readers.read_wiod." * any(name == "notes" for name, _ in found)
-            self.problems.append(
+            message = (
                 f"{path}: an economy needs a table named 'sectors' and one named either 'flows' or 'coefficients', "
                 f"but this has {_checks.listing(name for name, _ in found) or 'no tables'}.{hint}"
             )
+            self.problems.append(InputError(message, file=str(path)))
         refuse(self.problems)
 
     def open(self, name: str, score: Callable[[Row], int], wanted: str) -> Table:
@@ -113,7 +116,8 @@ def _about(store: _Store) -> dict[str, Any]:
         if value <= 0:
             table.complain(number, at["value"], f"{setting} must be above zero")
     if (version := about.pop("format", _formats.VERSION)) > _formats.VERSION:
-        refuse([f"{table.place}: format {version:g} is newer than this release reads. Upgrade eetportfolio."])
+        cause = f"format {version:g} is newer than this release reads"
+        raise InputError(f"{table.place}: {cause}. Upgrade eetportfolio.", file=table.place)
     return about
 
 
@@ -138,7 +142,8 @@ def _sectors(store: _Store) -> pd.DataFrame:
     if not table.records:
         table.complain(None, None, "there is no row under the header")
     if len(table.records) > _checks.MAX_SECTORS + 1:
-        refuse([f"{table.place}: {len(table.records):,} sectors, and the limit is {_checks.MAX_SECTORS:,}."])
+        cause = f"{len(table.records):,} sectors, and the limit is {_checks.MAX_SECTORS:,}"
+        raise InputError(f"{table.place}: {cause}.", file=table.place)
     if not table.require(at, ["sector", "output"]) or not table.records:
         refuse(store.problems)
     key, records = at.pop("sector"), table.records

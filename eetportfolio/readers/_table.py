@@ -25,19 +25,23 @@ def squashed(cell: Any) -> str:
     return _checks.key(label(cell)).replace("_", "")
 
 
-def refuse(problems: Sequence[str]) -> None:
-    """Raise one error for all the problems, if there are any."""
+def refuse(problems: Sequence[InputError]) -> None:
+    """Raise one error for all the problems, if there are any: those of a whole file first, then row by row."""
 
-    def place(problem: str) -> tuple[str, int]:
-        found = re.match(r"(.*?), row (\d+)", problem)
-        return (found[1], int(found[2])) if found else ("", 0)
+    def position(problem: InputError) -> tuple[str, int]:
+        if problem.row is None:
+            return "", 0
+        return problem.file or "", problem.row
 
-    problems = sorted(problems, key=place)
-    if len(problems) > 1:
-        more = [f"and {len(problems) - _MOST_LISTED:,} more"] if len(problems) > _MOST_LISTED else []
-        raise InputError("\n  ".join([f"{len(problems):,} problems:", *problems[:_MOST_LISTED], *more]))
-    if problems:
-        raise InputError(problems[0])
+    if not problems:
+        return
+    if len(problems) == 1:
+        raise problems[0]
+    problems = sorted(problems, key=position)
+    lines = [f"{len(problems):,} problems:", *map(str, problems[:_MOST_LISTED])]
+    if len(problems) > _MOST_LISTED:
+        lines.append(f"and {len(problems) - _MOST_LISTED:,} more")
+    raise InputError("\n  ".join(lines), problems=problems)
 
 
 def warn(message: str) -> None:
@@ -57,17 +61,24 @@ class Table:
     """The grid, among several, whose header `score`s best. `problems` may be shared with other tables."""
 
     def __init__(
-        self, grids: Sequence[Grid], score: Callable[[Row], int], wanted: str, decimal: str | None, problems: list[str]
+        self,
+        grids: Sequence[Grid],
+        score: Callable[[Row], int],
+        wanted: str,
+        decimal: str | None,
+        problems: list[InputError],
     ) -> None:
         _checks.one_of(decimal, (None, ".", ","), "decimal")
         scores = [[score(row) for row in grid.rows[:HEADER_DEPTH]] or [0] for grid in grids]
         top = max(map(max, scores), default=0)
         best = [i for i, each in enumerate(scores) if max(each) == top]
         if not top:
-            refuse([*problems, f"{grids[0].place}: found no header row. It should name {wanted}."])
+            message = f"{grids[0].place}: found no header row. It should name {wanted}."
+            refuse([*problems, InputError(message, file=grids[0].place)])
         if len(best) > 1:
             places = " and ".join(grids[i].place for i in best)
-            refuse([*problems, f"{places} could each be the table. Keep one, or name its sheet as the template does."])
+            message = f"{places} could each be the table. Keep one, or name its sheet as the template does."
+            refuse([*problems, InputError(message, file=grids[best[0]].place)])
         grid, start = grids[best[0]], scores[best[0]].index(top)
         self.place, self.delimiter, self.decimal, self.problems = grid.place, grid.delimiter, decimal, problems
         self.header, self.header_row = [label(cell) for cell in grid.rows[start]], start + 1
@@ -91,15 +102,22 @@ class Table:
             elif _NOTE.match(label(row[0])) and len(row) < width / 2:
                 continue
             else:
-                hint = f" Put quotation marks around any cell that holds {self.delimiter!r}." * (len(row) > width)
-                self.complain(number, None, f"it has {len(row)} cells, and the header has {width}.{hint}".rstrip("."))
+                cause = f"it has {len(row)} cells, and the header has {width}"
+                if len(row) > width:
+                    cause += f". Put quotation marks around any cell that holds {self.delimiter!r}"
+                self.complain(number, None, cause)
         return whole
 
     def complain(self, row: int | None, column: int | str | None, cause: str) -> None:
         """Note a problem at a row's number and a column's position or name."""
         name = (self.header[column] or column + 1) if isinstance(column, int) else column
-        where = [self.place] + [f"row {row}"] * (row is not None) + [f"column {name!r}"] * (name is not None)
-        self.problems.append(f"{', '.join(where)}: {cause}.")
+        where = self.place
+        if row is not None:
+            where += f", row {row}"
+        if name is not None:
+            where += f", column {name!r}"
+        heading = None if name is None else str(name)
+        self.problems.append(InputError(f"{where}: {cause}.", file=self.place, row=row, column=heading))
 
     def columns(self, name_of: Callable[[str], str | None]) -> dict[str, int]:
         """The position of each column that `name_of` recognises, under the name it gives."""

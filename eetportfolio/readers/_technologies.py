@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._common import _checks, _formats
 from ..case import REQUIRED, SHARE, STOCK, faults, sector_of, unknown_sector
+from ..errors import InputError
 from ..portfolio import COLUMNS
 from ..study import FORMULATIONS
 from . import _files
@@ -40,7 +41,8 @@ def _open(
     if not table.records and not table.problems:
         table.complain(None, None, "there is no row under the header")
     if len(table.records) > _checks.MAX_TECHNOLOGIES:
-        refuse([f"{table.place}: {len(table.records):,} technologies, and the limit is {_checks.MAX_TECHNOLOGIES:,}."])
+        cause = f"{len(table.records):,} technologies, and the limit is {_checks.MAX_TECHNOLOGIES:,}"
+        raise InputError(f"{table.place}: {cause}.", file=table.place)
     return table, table.columns(name_of)
 
 
@@ -91,9 +93,8 @@ def parse_technologies(
     )
     sheet = pd.DataFrame(values, pd.Index(codes, name="technology"), figures)
     if "format" in sheet and sheet["format"].max() > _formats.VERSION:
-        refuse(
-            [f"{table.place}: format {sheet['format'].max():g} is newer than this release reads. Upgrade eetportfolio."]
-        )
+        cause = f"format {sheet['format'].max():g} is newer than this release reads"
+        raise InputError(f"{table.place}: {cause}. Upgrade eetportfolio.", file=table.place)
     sheet = sheet.reindex(columns=[*REQUIRED, STOCK, *shares])
     for row, column, cause in sorted(faults(sheet)):
         table.complain(records[row][0], at.get(column, column), f"for {codes[row]!r}, {cause}")
