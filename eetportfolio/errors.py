@@ -47,14 +47,21 @@ class Remedy(NamedTuple):
 class InfeasibleError(EETPortfolioError):
     """No portfolio meets the limits. The message gives the `cause`, then the `remedies`, any one of which would do.
 
-    `conflict` names a smallest set of limits and rules that cannot all hold.
+    `conflict` names a smallest set of limits and rules that cannot all hold. Where no single change is enough,
+    `together` is true, and all the remedies are needed.
     """
 
     def __init__(
-        self, *message: object, cause: str = "", conflict: Iterable[str] = (), remedies: Iterable[Remedy] = ()
+        self,
+        *message: object,
+        cause: str = "",
+        conflict: Iterable[str] = (),
+        remedies: Iterable[Remedy] = (),
+        together: bool = False,
     ) -> None:
         super().__init__(*message)
         self.cause, self.conflict, self.remedies = cause or str(self), tuple(conflict), tuple(remedies)
+        self.together = together
 
 
 class SolverError(EETPortfolioError):

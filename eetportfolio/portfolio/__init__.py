@@ -4,7 +4,8 @@ from ._choose import choose
 from ._fill import DUST, clean, fill, never_crowded
 from ._optimum import best, best_many
 from ._problem import COLUMNS, Problem, prepare
-from ._settings import SOLUTIONS, Limits, Pessimism, Strategy, limit, solution_name
+from ._rule import Rule, checked_rules
+from ._settings import SOLUTIONS, Limits, Pessimism, Strategy, checked_min_share, limit, solution_name
 from ._solve import Portfolio, budget_shares, evaluate, explain, solve, spread_over
 
-__all__ = ["SOLUTIONS", "Limits", "Pessimism", "Portfolio", "Strategy", "evaluate", "explain", "solve"]
+__all__ = ["SOLUTIONS", "Limits", "Pessimism", "Portfolio", "Rule", "Strategy", "evaluate", "explain", "solve"]

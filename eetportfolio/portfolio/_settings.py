@@ -10,6 +10,9 @@ import pandas as pd
 from .._common import _checks
 from ..errors import InputError
 from ..interval import Interval, as_interval
+from ._rule import checked_rules
+
+SMALLEST_SHARE = 1e-5  # a least share below this would be lost in the solver's tolerance
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,17 @@ class Pessimism:
             (_checks.within if by_technology else _checks.number)(value, what, 0, 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Strategy:
     """The weight on return (1 is return alone, 0 gain alone) and the pessimism: one number, or a `Pessimism`.
 
     The weight multiplies the raw objectives, as in the paper, so its effect depends on their units. With `scaled`,
     each objective is first divided by its range in the payoff table.
+
+    Two additions of ours say what the gain is guaranteed against, in place of the pessimism on gain. `scenarios` is a
+    table of gains per USD, scenarios by technologies, and the gain is that of the worst one (Young's rule). With an
+    `uncertainty_budget` of `G`, the gains are at their midpoints but for the `G` whose fall to the low end would hurt
+    most (Bertsimas & Sim, 2004). Given both, the gain holds against both.
 
     >>> Strategy(0.5, 1).indices
     Pessimism(sir=1, gain=1, count=1, payback=1, share=1)
@@ -51,11 +59,38 @@ class Strategy:
     pessimism: float | Pessimism
     _: KW_ONLY
     scaled: bool = False
+    scenarios: pd.DataFrame | None = None
+    uncertainty_budget: float | None = None
 
     def __post_init__(self) -> None:
         _checks.number(self.return_weight, "return_weight", 0, 1)
         if not isinstance(self.pessimism, Pessimism):
             _checks.number(self.pessimism, "pessimism", 0, 1)
+        if self.uncertainty_budget is not None:
+            _checks.number(self.uncertainty_budget, "uncertainty_budget", 0)
+        if self.scenarios is not None:
+            _checks.table(self.scenarios, "scenarios")
+            gains = _checks.finite(self.scenarios, "scenarios")
+            own_copy = pd.DataFrame(gains, self.scenarios.index, self.scenarios.columns, copy=True)
+            object.__setattr__(self, "scenarios", own_copy)
+
+    def _key(self) -> tuple[Any, ...]:
+        gains = None if self.scenarios is None else frozenset(self.scenarios.unstack().items())
+        return self.return_weight, self.pessimism, self.scaled, gains, self.uncertainty_budget
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Strategy) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        text = f"return_weight={self.return_weight!r}, pessimism={self.pessimism!r}, scaled={self.scaled!r}"
+        if self.scenarios is not None:
+            text += f", scenarios=<{_checks.listing(self.scenarios.index)}>"
+        if self.uncertainty_budget is not None:
+            text += f", uncertainty_budget={self.uncertainty_budget!r}"
+        return f"Strategy({text})"
 
     @property
     def indices(self) -> Pessimism:
@@ -72,6 +107,8 @@ class Limits:
     `max_payback=None` lets every technology in. `market_share` adds a cap for each technology that it names: the share
     of the budget that would replace every installed device, at low and at high support per device.
 
+    Two additions are ours: a technology that is funded gets at least `min_share`, and every `Rule` in `rules` holds.
+
     >>> Limits(Interval(4, 5), Interval(0.25, 0.5), 2.3).max_payback
     Interval(2.3, 2.3)
     """
@@ -81,6 +118,8 @@ class Limits:
     max_payback: Any
     _: KW_ONLY
     market_share: Interval | None = None
+    min_share: float = 0
+    rules: Any = ()
 
     def __post_init__(self) -> None:
         for name in ("max_technologies", "max_share", "max_payback", "market_share"):
@@ -90,6 +129,17 @@ class Limits:
         _checks.number(self.max_technologies.low, "max_technologies")
         if self.market_share is not None and not isinstance(self.market_share.low, pd.Series):
             raise InputError("market_share must be an Interval of Series by technology.")
+        object.__setattr__(self, "rules", checked_rules(self.rules, checked_min_share(self.min_share)))
+
+
+def checked_min_share(value: Any) -> float:
+    """A least share: zero for none, or a fraction of the budget that the solver can tell from zero."""
+    share = _checks.number(value, "min_share", 0, 1)
+    if 0 < share < SMALLEST_SHARE:
+        raise InputError(
+            f"min_share must be 0, or at least {SMALLEST_SHARE:.5f}, but is {share:g}.", setting="min_share"
+        )
+    return share
 
 
 def limit(value: Any, name: str, highest: float = np.inf, *, strict: bool = False) -> Interval:
