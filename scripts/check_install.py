@@ -3,16 +3,16 @@
 python scripts/check_install.py [wheel] [git] [lowest] [binder]      all by default; needs uv, and Python 3.11 to 3.13
 """
 
-import json
 import os
-import secrets
-import socket
 import subprocess
 import sys
 import tempfile
-import time
-import urllib.request
 from pathlib import Path
+from urllib.parse import urlsplit
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))  # so that `scripts` can be imported when run as a file
+
+from scripts.jupyter_server import private_folders, serving
 
 ROOT = Path(__file__).resolve().parent.parent
 UV = [sys.executable, "-m", "uv"]
@@ -42,7 +42,7 @@ class Place:
         subprocess.run([*UV, "venv", "-q", "--seed", "--python", python, self.prefix], check=True)
         self.bin = self.prefix / ("Scripts" if sys.platform == "win32" else "bin")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-        self.env |= {f"JUPYTER_{kind}_DIR": str(folder / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+        self.env |= private_folders(folder)
         self.env |= {"PATH": f"{self.bin}{os.pathsep}{os.environ['PATH']}", "MPLCONFIGDIR": str(folder / "fonts")}
 
     def install(self, *what: str | Path) -> None:
@@ -56,29 +56,15 @@ class Place:
         return done.stdout
 
     def serves_the_start(self, program: str, *arguments: str, cwd: Path) -> None:
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            port = probe.getsockname()[1]
-        token, opener = secrets.token_hex(16), urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        opener.addheaders = [("Authorization", f"token {token}")]
-        command: list[str | Path] = [self.bin / program, *arguments, "--no-browser", f"--port={port}"]
-        env = self.env | {"JUPYTER_TOKEN": token}
-        with subprocess.Popen(
-            command, cwd=cwd, env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        ) as server:
-            try:
-                for _ in range(120):
-                    try:
-                        landed = opener.open(f"http://127.0.0.1:{port}/", timeout=30).url
-                        break
-                    except OSError:
-                        time.sleep(0.5)
-                else:
-                    sys.exit("JupyterLab did not start.")
-                assert "00_start.ipynb" in landed, landed
-                assert json.load(opener.open(landed.replace("/lab/tree/", "/api/contents/")))["type"] == "notebook"
-            finally:
-                server.terminate()
+        with serving([self.bin / program, *arguments], self.folder / "server.log", self.env, cwd) as server:
+            landed = urlsplit(server.fetch("/").url).path
+            assert landed.endswith("/00_start.ipynb"), landed
+            start = landed.replace("/lab/tree/", "/api/contents/")
+            assert server.request(start)["type"] == "notebook"
+            listed = [entry["name"] for entry in server.request(start.rpartition("/")[0])["content"]]
+            assert not [name for name in listed if name.endswith(".py")], listed
+            news = server.request("/lab/api/settings/@jupyterlab/apputils-extension:notification")
+            assert news["schema"]["properties"]["fetchNews"]["default"] == "false"
 
     def works(self, course: Path) -> str:
         assert self.run("eetportfolio", "solve").count(" solution ") == 14

@@ -1,8 +1,12 @@
 """Run each notebook from its text twin, and store the result. Nothing is written where nothing changed.
 
 python scripts/refresh.py [NAME ...]      for example 03, or solutions/03; all of them by default
+
+The twin, NAME.py, is the source. The notebook is made from it and is not paired with it, so any editor can save it.
 """
 
+import hashlib
+import json
 import os
 import re
 import sys
@@ -20,7 +24,6 @@ from nbclient import NotebookClient
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
-    "jupytext": {"formats": "ipynb,py:percent"},
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
@@ -36,6 +39,29 @@ def renderer() -> str:
     return ", ".join(f"{name} {version(name)}" for name in ("matplotlib", "pillow", "seaborn"))
 
 
+def cells(notebook: Any) -> list[tuple[str, str]]:
+    """The kind and the text of each cell: what a notebook and its twin have in common."""
+    return [(cell.cell_type, cell.source.strip()) for cell in notebook.cells]
+
+
+def digest(notebook: Any) -> str:
+    """Stored in a notebook, this shows later whether its cells have been edited."""
+    return hashlib.sha256(json.dumps(cells(notebook)).encode()).hexdigest()[:12]
+
+
+def has_edits_of_its_own(stored: Path) -> bool:
+    """Whether a notebook was changed after it was made, in a way that its twin lacks."""
+    try:
+        notebook = nbformat.read(stored, 4)
+    except (FileNotFoundError, ValueError):  # not made yet, or left unreadable by a merge
+        return False
+    made_from = notebook.metadata.get("eetportfolio", {}).get("cells")
+    return made_from is not None and digest(notebook) not in (
+        made_from,
+        digest(jupytext.read(stored.with_suffix(".py"))),
+    )
+
+
 def execute(twin: Path) -> Any:
     """The notebook as it should be stored: with outputs, a still for each widget, and nothing that varies by run."""
     notebook = jupytext.read(twin)
@@ -49,7 +75,8 @@ def execute(twin: Path) -> Any:
             store_widget_state=False,
         )
         client.execute(cwd=folder, env=os.environ | {"TQDM_DISABLE": "1"})
-    notebook.metadata = nbformat.from_dict(METADATA | {"eetportfolio": {"drawn_with": renderer()}})
+    ours = {"drawn_with": renderer(), "cells": digest(notebook)}
+    notebook.metadata = nbformat.from_dict(METADATA | {"eetportfolio": ours})
     notebook.nbformat_minor = 5
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
@@ -65,11 +92,15 @@ def execute(twin: Path) -> Any:
 def refresh(twin: Path) -> str:
     """Bring one stored notebook up to date."""
     started, stored = time.perf_counter(), twin.with_suffix(".ipynb")
+    if has_edits_of_its_own(stored):
+        raise SystemExit(
+            f"{stored} has edits that its twin lacks. Keep them with `jupytext --to py:percent {stored}`, which "
+            "replaces the twin, or delete the notebook to drop them."
+        )
     content = (nbformat.writes(execute(twin)) + "\n").encode()
     changed = not stored.exists() or stored.read_bytes() != content
     if changed:
         stored.write_bytes(content)
-        twin.touch()  # jupytext expects the twin to be the newer of the two
     name = stored.relative_to(NOTEBOOKS).as_posix()
     cost = f"{time.perf_counter() - started:5.1f} s {len(content) / 1000:5.0f} kB"
     return f"{name:36} {cost}  {'written' if changed else 'unchanged'}"
@@ -79,6 +110,6 @@ if __name__ == "__main__":
     chosen = [t for t in twins() if t.relative_to(NOTEBOOKS).as_posix().startswith(tuple(sys.argv[1:]) or "")]
     if not chosen:
         sys.exit(f"No notebook's name starts with {' or '.join(sys.argv[1:])}.")
-    with ProcessPoolExecutor(2) as pool:
+    with ProcessPoolExecutor(min(2, len(chosen))) as pool:
         for line in pool.map(refresh, chosen):
             print(line, flush=True)

@@ -11,19 +11,22 @@ from ..export import write_all
 
 START = "00_start.ipynb"
 DEFAULT_FOLDER = "eetportfolio-course"
+# Jupyter's settings for the course, which Binder uses too: no prompt about news, the file list of `_contents`, and
+# messages to a kernel of up to 256 MiB. An upload is one message, and past tornado's 10 MiB it cuts the connection.
+SETTINGS = Path(__file__).with_name("_jupyter")
 
 
 def copy(folder: Path) -> list[Path]:
     """Copy the notebooks that `folder` lacks, and return them.
 
-    A notebook and its text twin go together or not at all: jupytext would take a fresh twin's cells over the student's.
+    A text twin with no notebook may hold a student's work, which a fresh notebook beside it would hide.
     """
     source = datasets.shipped("notebooks")
     files: dict[Path, bytes] = {}
     for notebook in sorted([*source.glob("*.ipynb"), *source.glob("solutions/*.ipynb")]):
-        pair = {folder / file.relative_to(source): file for file in (notebook, notebook.with_suffix(".py"))}
-        if not any(map(os.path.lexists, pair)):
-            files |= {target: file.read_bytes() for target, file in pair.items()}
+        target = folder / notebook.relative_to(source)
+        if not os.path.lexists(target) and not os.path.lexists(target.with_suffix(".py")):
+            files[target] = notebook.read_bytes()
     return write_all(files, overwrite=False)
 
 
@@ -36,13 +39,16 @@ def locate(folder: Path | None) -> Path:
     folder = (folder or Path(DEFAULT_FOLDER)).resolve()
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder for the course.")
-    print(f"Copied {len(copy(folder))} files to {folder}. Files that were there are untouched.", flush=True)
+    copied = len(copy(folder))
+    print(
+        f"Copied {copied} {'file' if copied == 1 else 'files'} to {folder}. Files that were there are untouched.",
+        flush=True,
+    )
     return folder
 
 
 def launch(folder: Path, options: list[str]) -> int:
     """Run JupyterLab on the start notebook, with Jupyter's own token and loopback address."""
-    as_root = hasattr(os, "geteuid") and os.geteuid() == 0  # usual in a container, where Jupyter would refuse to start
     command = [
         sys.executable,
         "-m",
@@ -50,7 +56,11 @@ def launch(folder: Path, options: list[str]) -> int:
         f"--ServerApp.root_dir={folder}",
         f"--LabApp.default_url=/lab/tree/{START}",
     ]
-    command += ["--allow-root"] * as_root + options
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # usual in a container, where Jupyter would refuse to start
+        command.append("--allow-root")
+    command += options
+    search_path = [os.environ.get("JUPYTER_CONFIG_PATH"), str(SETTINGS)]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, search_path))
     if sys.platform == "win32":
         return subprocess.call(command)
     return os.execv(sys.executable, command)  # Jupyter takes this process over, so Ctrl-C reaches it alone

@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ._shared import command
-
-if TYPE_CHECKING:
-    pass
 
 
 def add_command(commands: Any) -> None:
@@ -24,6 +21,7 @@ def add_command(commands: Any) -> None:
 def _run(options: argparse.Namespace) -> int:
     from . import _course
 
-    return _course.launch(
-        _course.locate(options.folder), options.rest + [f"--port={options.port}"] * (options.port is not None)
-    )
+    for_jupyter = list(options.rest)
+    if options.port is not None:
+        for_jupyter.append(f"--port={options.port}")
+    return _course.launch(_course.locate(options.folder), for_jupyter)

@@ -1,47 +1,66 @@
-"""JupyterLab, started as a user starts it, in headless Chromium. The tests and the benchmarks share this."""
+"""JupyterLab, started as a user starts it and with its default settings, in headless Chromium.
 
-import json
+The tests and the benchmarks share this.
+"""
+
 import os
 import secrets
 import shutil
-import socket
-import subprocess
 import sys
-import time
-import urllib.request
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
-SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off screen are not in the page
-    "apputils-extension/notification": {"fetchNews": "false"},
-}
-OFFLINE = ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"]
+from scripts.jupyter_server import Server, private_folders, serving
+
+# The tests drive the page through `window.jupyterapp`. The extension manager would ask the package index for its list.
+OPTIONS = ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+KERNEL_IS_IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+CELLS = "jupyterapp.shell.currentWidget.content.widgets"
 
 
 def find_chromium():
-    names = [os.environ.get("EETPORTFOLIO_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
+    for name in (os.environ.get("EETPORTFOLIO_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"):
+        if shutil.which(name):
+            return shutil.which(name)
+    return None
 
 
-class Lab:
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
+
+
+def block_the_outside(context):
+    """Stop every request that would leave this machine, and return the list in which they are recorded."""
+    blocked = []
+
+    def is_outside(url):
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
+
+    def stop(route):
+        blocked.append(route.request.url)
+        route.abort()
+
+    context.route(is_outside, stop)
+    return blocked
+
+
+class Lab(Server):
     def __init__(self, browser, address, token, folder, pid):
-        self.browser, self.address, self.token, self.folder, self.pid = browser, address, token, folder, pid
+        super().__init__(address, token, pid)
+        self.browser, self.folder = browser, folder
 
-    def request(self, path, method="GET"):
-        call = urllib.request.Request(
-            self.address + path, headers={"Authorization": f"token {self.token}"}, method=method
-        )
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(call, timeout=30) as reply:
-            return json.loads(reply.read() or "null")
-
-    def open(self, notebook=None, height=800):
-        page = self.browser.new_page(viewport={"width": 1280, "height": height})
+    def open(self, notebook=None, height=800, width=1280, **context):
+        """A new page on a notebook, or on whatever a visitor lands on. `context` goes to Playwright."""
+        page = self.browser.new_page(viewport={"width": width, "height": height}, **context)
         page.set_default_timeout(60_000)
         path = f"/lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}" if notebook else "/"
         page.goto(f"{self.address}{path}?token={self.token}")
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
-        )
+        page.wait_for_function(KERNEL_IS_IDLE)
         return page
 
     def stop_kernels(self):
@@ -50,49 +69,28 @@ class Lab:
 
 
 def run_all(page):
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.wait_for_selector(".eet-panel img.widget-image")
+    """Choose Run All Cells, and wait for the last cell to finish."""
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+
+
+def show_cell(page, text):
+    """Scroll to the first code cell that holds `text`, and return it. JupyterLab draws only cells near the screen."""
+    index = page.evaluate(
+        f"text => {CELLS}.findIndex(c => c.model.type == 'code' && c.model.sharedModel.source.includes(text))", text
+    )
+    assert index >= 0, f"no code cell holds {text!r}"
+    page.evaluate("index => jupyterapp.shell.currentWidget.content.scrollToItem(index, 'start')", index)
+    return page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+
+
+def notebook_of(page):
+    """The open notebook as it would be saved, with the outputs of the cells that are off the screen too."""
+    return page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()")
 
 
 @contextmanager
 def started(home):
-    from playwright.sync_api import sync_playwright
-
-    for name, values in SETTINGS.items():
-        file = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(json.dumps(values))
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token, folder = secrets.token_hex(16), home / "course"
-    private = {f"JUPYTER_{kind.upper()}_DIR": str(home / kind) for kind in ("config", "data", "runtime")}
-    command = [sys.executable, "-m", "eetportfolio", "lab", str(folder), "--no-browser", "--port", str(port)]
-    with (home / "server.log").open("w") as log:
-        server = subprocess.Popen(
-            [*command, "--LabApp.expose_app_in_browser=True", *OFFLINE],
-            env=os.environ | private | {"JUPYTER_TOKEN": token},
-            stdout=log,
-            stderr=log,
-        )
-    try:
-        with sync_playwright() as playwright:
-            flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-            lab = Lab(
-                playwright.chromium.launch(executable_path=find_chromium(), args=flags),
-                f"http://127.0.0.1:{port}",
-                token,
-                folder,
-                server.pid,
-            )
-            for _ in range(240):
-                try:
-                    lab.request("/api/status")
-                    break
-                except OSError:
-                    assert server.poll() is None, (home / "server.log").read_text()
-                    time.sleep(0.25)
-            yield lab
-    finally:
-        server.terminate()
-        server.wait(30)
+    folder = home / "course"
+    command = [sys.executable, "-m", "eetportfolio", "lab", str(folder), *OPTIONS]
+    with serving(command, home / "server.log", os.environ | private_folders(home)) as server, chromium() as browser:
+        yield Lab(browser, server.address, server.token, folder, server.pid)
