@@ -30,8 +30,8 @@ METADATA = {
 
 
 def twins(folder: Path = NOTEBOOKS) -> list[Path]:
-    """The text twin of every lesson, then of every set of solutions."""
-    return [*sorted(folder.glob("[0-9]*.py")), *sorted(folder.glob("solutions/[0-9]*.py"))]
+    """The text twin of every notebook of the course, then of every set of solutions."""
+    return [*sorted(folder.glob("*.py")), *sorted(folder.glob("solutions/*.py"))]
 
 
 def renderer() -> str:
