@@ -13,22 +13,23 @@ class EETPortfolioError(Exception):
 class InputError(EETPortfolioError, ValueError):
     """An argument or a file is wrong. The message names the cause and the place.
 
-    Where they are known, `file`, `row` (as a spreadsheet numbers it) and `column` give the place, and `setting` names
-    the argument at fault. An error that lists several faults has one error for each in `problems`.
+    Where they are known, `file`, `sheet`, `row` (as a spreadsheet numbers it) and `column` give the place, and `setting`
+    names the argument at fault. An error that lists several faults has one error for each in `problems`.
     """
 
     def __init__(
         self,
         *message: object,
         file: str | None = None,
+        sheet: str | None = None,
         row: int | None = None,
         column: str | None = None,
         setting: str | None = None,
         problems: Iterable["InputError"] = (),
     ) -> None:
         super().__init__(*message)
-        self.file, self.row, self.column, self.setting = file, row, column, setting
-        self.problems = tuple(problems)
+        self.file, self.sheet, self.row, self.column = file, sheet, row, column
+        self.setting, self.problems = setting, tuple(problems)
 
 
 class Remedy(NamedTuple):
