@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 from ._shared import add_format, add_reading, command, print_data, wrapped
 
 if TYPE_CHECKING:
-    pass
+    import pandas as pd
 
 
 def add_command(commands: Any) -> None:
@@ -32,14 +33,32 @@ def _run(options: argparse.Namespace) -> None:
     if options.format != "table":
         print_data(table, options.format)
         return
-    print("Singh, Henriques & Martins (2019). We have the main text only; the appendices may explain what we cannot.")
-    print(
-        "Audit: the paper's numbers alone. Calibration: fitted to them, so no evidence for its data. "
-        "Rebuild: open data."
+    introduction = (
+        "Singh, Henriques & Martins (2019). We have the main text only, so the appendices' tables are not judged, and "
+        "they may explain what we cannot. Audit: the paper's numbers alone. Calibration: fitted to them. Rebuild: our "
+        "open data, which are stand-ins. Claims that stand or fall together count as one finding."
     )
     if coefficients:
-        print("Your coefficients are solved under the paper's payback caps, and not under their own mean and largest.")
-    for row in table.itertuples():
-        print("", wrapped(f"{row.claim}: {row.verdict} [{row.evidence}]", 0), sep="\n")
-        print(wrapped(f"published: {row.published}", 2), wrapped(f"ours: {row.ours}", 2), sep="\n")
+        introduction += " Your coefficients are solved under the paper's payback caps, not their own mean and largest."
+    print(textwrap.fill(introduction, 80))
+    for verdict, meaning in replication.VERDICTS.items():
+        rows = table[table["verdict"] == verdict]
+        if len(rows):
+            print("", verdict.upper(), wrapped(meaning, 0), sep="\n")
+        for finding, claims in rows.groupby("finding", sort=False):
+            _print_finding(finding, claims)
     print("", headline(table), sep="\n")
+
+
+def _print_finding(finding: str, claims: pd.DataFrame) -> None:
+    print()
+    indent = 2
+    if len(claims) > 1:
+        print(wrapped(f"{finding} ({len(claims)} claims)", indent))
+        indent = 4
+    for row in claims.itertuples():
+        print(wrapped(f"{row.claim} [{row.evidence}]", indent))
+        details = {"published": row.published, "ours": row.ours, "turns on": row.turns_on, "note": row.note}
+        for heading, text in details.items():
+            if text:
+                print(wrapped(f"{heading}: {text}", indent + 2))

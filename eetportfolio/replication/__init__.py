@@ -6,11 +6,13 @@ its data. The rebuild uses open data alone. We have the main text only: the appe
 
 from ._audit import audit, device_counts, implied_support
 from ._calibration import Calibration, calibrate, margin
-from ._ledger import headline, ledger
-from ._paper import Paper
+from ._ledger import findings, headline, ledger
+from ._paper import VERDICTS, Paper
 from ._rebuild import bridge, compare
+from ._variations import sensitivities
 
 __all__ = [
+    "VERDICTS",
     "Calibration",
     "Paper",
     "audit",
@@ -18,7 +20,9 @@ __all__ = [
     "calibrate",
     "compare",
     "device_counts",
+    "findings",
     "implied_support",
     "ledger",
     "margin",
+    "sensitivities",
 ]

@@ -8,9 +8,10 @@ import pandas as pd
 from ..interval import Interval
 from ..portfolio import SOLUTIONS
 from ._calibration import STRICT, margin
-from ._paper import INCONSISTENT, LABEL_ROUNDING, REPRODUCED, UNTESTABLE, Entry, Paper
+from ._paper import CALIBRATED, CONSISTENT, INCONSISTENT, LABEL_ROUNDING, Entry, Paper
 
 _COUNT_ROUNDING = 0.05  # device counts are printed to 0.1 million
+FIT = "The published portfolios and their values"  # one finding, since one fit gives them all
 
 
 def _counts(paper: Paper) -> pd.DataFrame:
@@ -65,95 +66,138 @@ def audit(paper: Paper) -> pd.DataFrame:
     >>> audit(datasets.load_paper())["evidence"].unique().tolist()
     ['audit']
     """
-    return pd.DataFrame([*_arithmetic(paper), *_optimality(paper)])
+    entries = [*_device_arithmetic(paper), *_ghg_five(paper), _energy_five(paper), _labels(paper), *_summaries(paper)]
+    return pd.DataFrame(entries)
 
 
-def _entry(claim: str, published: str, ours: str, holds: bool) -> Entry:
-    return Entry(claim, "audit", published, ours, REPRODUCED if holds else INCONSISTENT)
+def _entry(claim: str, published: str, ours: str, holds: bool, finding: str = "", note: str = "") -> Entry:
+    return Entry(claim, "audit", published, ours, CONSISTENT if holds else INCONSISTENT, finding or claim, note=note)
 
 
-def _arithmetic(paper: Paper) -> Iterator[Entry]:
-    budget, of_gdp, homes = (paper.settings[n].mid for n in ("budget_million_usd", "share_of_gdp", "residential_share"))
-    yield Entry(
-        f"The budget is {of_gdp:.1%} of GDP times the residential {homes:.0%}",
-        "audit",
-        f"{budget:,.0f} million USD",
-        f"implies a GDP of {budget / of_gdp / homes / 1e3:,.0f} billion USD, which the text does not print",
-        UNTESTABLE,
-    )
+def _device_arithmetic(paper: Paper) -> Iterator[Entry]:
     known, counts = implied_support(paper).dropna(), device_counts(paper)
+    printed = counts["published_million"]
     yield _entry(
         "Aggressive and conservative counts follow from one range of support",
-        ", ".join(
-            f"{name} {counts['published_million'][2, name]:g} and {counts['published_million'][1, name]:g} million"
-            for name in known.index
-        ),
+        ", ".join(f"{name} {printed[2, name]:g} and {printed[1, name]:g} million" for name in known.index),
         ", ".join(
             f"{name} {low:.4g} to {high:.4g} USD (ratio {ratio:.3f})" for name, low, high, ratio in known.itertuples()
         ),
         known["ratio"].max() / known["ratio"].min() < 1.005,
     )
     for name, row in counts.loc[7].iterrows():
-        same = row["published_million"] == counts["published_million"].get((1, name))
-        why = (
-            "the printed count is the conservative one"
-            if same
-            else f"the printed count needs a share of {row['implied_share']:.1%}"
-        )
         holds = abs(row["computed_million"] - row["published_million"]) <= 2 * _COUNT_ROUNDING
+        if holds:
+            note = ""
+        elif row["published_million"] == printed.get((1, name)):
+            note = "The printed count is that of solution 1. No portfolio depends on it."
+        else:
+            note = f"The printed count follows from a share of {row['implied_share']:.1%}. No portfolio depends on it."
         yield _entry(
             f"Solution 7's {name} count follows from its {row['share']:.1%} share",
             f"{row['published_million']:g} million",
-            f"{row['computed_million']:.1f} million" + ("" if holds else f"; {why}"),
+            f"{row['computed_million']:.1f} million",
             holds,
+            f"Solution 7's device counts at a share of {row['share']:.1%}",  # rounding one share moves them all
+            note,
         )
 
 
-def _optimality(paper: Paper) -> Iterator[Entry]:
+def _ghg_five(paper: Paper) -> Iterator[Entry]:
+    """Three views of one portfolio: it holds CF where solutions 1 and 3 both hold WM."""
+    finding = "ghg solution 5"
     best = margin(paper, [("ghg", 1), ("ghg", 3), ("ghg", 5)], labels=False)
     yield _entry(
         "ghg solutions 1, 3 and 5 can all be strict optima",
         "three portfolios",
         f"largest margin under any data: {best:g}",
         best > STRICT,
+        finding,
     )
 
-    one, five = (paper.labels.loc[("ghg", number)] for number in (1, 5))
-    beaten = bool((one[["sir_low", "gain"]] > five[["sir_low", "gain"]]).all())
+    one, five = paper.labels.loc[("ghg", 1)], paper.labels.loc[("ghg", 5)]
+    beaten = one["sir_low"] > five["sir_low"] and one["gain"] > five["gain"]
     yield _entry(
         "ghg solution 5 is efficient",
         f"SIR {five['sir_low']}, gain {five['gain']}",
         f"solution 1 has SIR {one['sir_low']}, gain {one['gain']}",
         not beaten,
+        finding,
     )
 
-    with_fans = paper.shares.loc["ghg"].query("CF > 0").index.tolist()
+    with_fans = _solutions_with(paper, "ghg", "CF")
     exchange = {("ghg", 5): ("energy", 5), ("energy", 5): ("ghg", 5)}
     swapped = paper.shares.loc[[exchange.get(key, key) for key in paper.shares.index]].set_axis(paper.shares.index)
     fits = margin(replace(paper, shares=swapped), []) > STRICT
     yield _entry(
         "CF is funded only under the GPBT cap",
         "stated in section 4.2",
-        f"ghg solutions with CF: {', '.join(map(str, with_fans)) or 'none'}; with the two solutions 5 swapped, "
+        f"ghg solutions with CF: {_listed(with_fans)}; with the two solutions 5 swapped, "
         f"{'some' if fits else 'no'} coefficients give Figure 2",
         not with_fans,
+        finding,
     )
 
-    three, five = (paper.labels.loc[("energy", number), ["sir_low", "gain"]].sum() for number in (3, 5))
-    yield _entry(
+
+def _energy_five(paper: Paper) -> Entry:
+    one, three, five = (paper.labels.loc[("energy", number), ["sir_low", "gain"]] for number in (1, 3, 5))
+    holds = three.sum() - five.sum() <= 4 * LABEL_ROUNDING
+    entry = _entry(
         "energy solution 5 is best at equal raw weights",
-        f"SIR + gain = {five}",
-        f"solution 3 has {three}",
-        three - five <= 4 * LABEL_ROUNDING,
+        f"SIR + gain = {five.sum()}",
+        f"solution 3 has {three.sum()}",
+        holds,
+        "energy solution 5",
     )
+    more_return, less_gain = five["sir_low"] - three["sir_low"], three["gain"] - five["gain"]
+    if holds or more_return <= 0:
+        return entry
+    note = f"It beats solution 3 at any weight on return above {less_gain / (less_gain + more_return):.2f}."
+    ranges = (one - three).abs()  # solutions 1 and 3 are the two ends of the trade-off
+    if (ranges > 0).all() and (five / ranges).sum() >= (three / ranges).sum() - STRICT:
+        note += " Equal weights also give it, at worst by a tie, if each objective is first divided by its range."
+    return entry._replace(turns_on="the scaling of the two objectives", note=note)
 
+
+def _labels(paper: Paper) -> Entry:
     panels = {"ghg": "energy", "energy": "ghg"}
     crossed = margin(replace(paper, labels=paper.labels.rename(panels, level=0)), []) > STRICT
     straight = margin(paper, []) > STRICT
-    yield _entry(
+    return Entry(
         "Figure 2's labels can come from the published portfolios",
+        "audit",
         f"{paper.labels.size} labels",
         f"{'some' if straight else 'no'} coefficients give them; with the panels exchanged, "
         f"{'some' if crossed else 'none'} do",
-        straight,
+        CALIBRATED if straight else INCONSISTENT,
+        FIT,
     )
+
+
+def _summaries(paper: Paper) -> Iterator[Entry]:
+    """What the text says of its own 14 portfolios."""
+    under_epbt, under_gpbt = _solutions_with(paper, "ghg", "EG"), _solutions_with(paper, "energy", "EG")
+    yield _entry(
+        "EG is funded only under the EPBT cap",
+        "stated in section 4.2",
+        f"ghg solutions with EG: {_listed(under_epbt)}; energy solutions: {_listed(under_gpbt)}",
+        bool(under_epbt) and not under_gpbt,
+    )
+    times_funded = (paper.shares > 0).sum().sort_values(ascending=False, kind="stable")
+    leaders = ["TFL", "WEP"]
+    yield _entry(
+        "The robustness indices",
+        "TFL and WEP rank highest; the values are in Appendix E",
+        "times funded: " + ", ".join(f"{name} {count}" for name, count in times_funded.items()),
+        times_funded[leaders].min() > times_funded.drop(leaders).max(),
+        "TFL and WEP are chosen most often",
+    )
+
+
+def _solutions_with(paper: Paper, formulation: str, technology: str) -> list[int]:
+    shares = paper.shares.loc[formulation, technology]
+    return shares.index[shares > 0].tolist()
+
+
+def _listed(numbers: list[int]) -> str:
+    return ", ".join(map(str, numbers)) or "none"

@@ -15,8 +15,7 @@ from .. import solver
 from .._common import _checks, _text
 from ..errors import InfeasibleError
 from ..portfolio import SOLUTIONS
-from ..study import FORMULATIONS
-from ._paper import LABEL_ROUNDING, Paper
+from ._paper import FORMULATIONS, LABEL_ROUNDING, Paper
 
 Key = tuple[str, int]
 _UNKNOWNS = ("sir_low", "sir_high", "ghg_gain_low", "ghg_gain_high", "energy_gain_low", "energy_gain_high")
@@ -26,7 +25,7 @@ STRICT = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
-    """Calibrated to the paper: it shows that model and paper are consistent, and is no evidence for the paper's data.
+    """Calibrated to the paper: it shows which results the model can give, and is no evidence for the paper's data.
 
     `candidates` holds a table for `portfolio.solve` by formulation, with the whole gain under `saved` and a payback of
     0, since the paper fixes neither apart. `ranges` gives each coefficient's `low`, `chosen` and `high` value, in
@@ -44,26 +43,32 @@ class Calibration:
 def _system(paper: Paper, optimal: Iterable[Key], labels: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Rows `G u >= h` over the unknowns `u`, and which of them say that one technology beats another."""
     n = paper.shares.shape[1]
-    unknown = dict(zip(_UNKNOWNS, np.eye(n * len(_UNKNOWNS)).reshape(len(_UNKNOWNS), n, -1), strict=True))
+    # Row i of a block picks out one unknown of technology i, so sums of blocks are linear expressions in `u`.
+    blocks = np.split(np.eye(n * len(_UNKNOWNS)), len(_UNKNOWNS))
+    unknown = dict(zip(_UNKNOWNS, blocks, strict=True))
 
     def at(name: str, p: float) -> np.ndarray:
         return p * unknown[f"{name}_low"] + (1 - p) * unknown[f"{name}_high"]
 
-    rows = [
-        (row, 0.0, False)
-        for name in ("sir", "ghg_gain", "energy_gain")
-        for row in (*at(name, 1), *(at(name, 0) - at(name, 1)))
-    ]
+    rows = []
+    for name in ("sir", "ghg_gain", "energy_gain"):
+        low, high = at(name, 1), at(name, 0)
+        rows += [(row, 0.0, False) for row in low]  # no low end is negative
+        rows += [(row, 0.0, False) for row in high - low]  # and none is above its high end
     for key in optimal:
         _checks.one_of(key, paper.shares.index, "A solution")
-        x, beta, p = paper.shares.loc[key].to_numpy(), SOLUTIONS[key[1]].return_weight, SOLUTIONS[key[1]].indices.sir
-        score = beta * at("sir", p) + (1 - beta) * at(f"{key[0]}_gain", p)
+        formulation, number = key
+        x = paper.shares.loc[key].to_numpy()
+        beta, p = SOLUTIONS[number].return_weight, SOLUTIONS[number].indices.sir
+        score = beta * at("sir", p) + (1 - beta) * at(f"{formulation}_gain", p)
         # With equal caps, a portfolio is the strict optimum exactly when a larger share means a higher score.
         rows += [(score[i] - score[j], 0.0, True) for i, j in itertools.permutations(range(n), 2) if x[i] > x[j]]
-    for (formulation, number), printed in paper.labels.iterrows() if labels else ():
-        x, p = paper.shares.loc[(formulation, number)].to_numpy(), SOLUTIONS[number].indices.sir
-        for row, label in zip((at("sir", 1), at("sir", 0), at(f"{formulation}_gain", p)), printed, strict=True):
-            rows += [(x @ row, label - LABEL_ROUNDING, False), (-x @ row, -label - LABEL_ROUNDING, False)]
+    if labels:
+        for (formulation, number), printed in paper.labels.iterrows():
+            x, p = paper.shares.loc[(formulation, number)].to_numpy(), SOLUTIONS[number].indices.sir
+            for row, label in zip((at("sir", 1), at("sir", 0), at(f"{formulation}_gain", p)), printed, strict=True):
+                rows.append((x @ row, label - LABEL_ROUNDING, False))
+                rows.append((-x @ row, -label - LABEL_ROUNDING, False))
     g, h, ranks = (np.array(part) for part in zip(*rows, strict=True))
     return g, h, ranks
 

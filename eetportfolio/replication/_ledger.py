@@ -2,210 +2,140 @@
 
 from collections.abc import Iterator, Mapping
 
-import numpy as np
 import pandas as pd
 
-from .. import impacts, lca, portfolio, study
-from .._common import _text
+from .._common import _checks
 from ..case import Case
-from ..errors import InfeasibleError
-from ..portfolio import SOLUTIONS, Strategy
-from ._audit import audit
-from ._calibration import Calibration, calibrate
+from ._audit import FIT, audit
+from ._calibration import calibrate
+from ._claims import Claim, claims
 from ._paper import (
     CALIBRATED,
     INCONSISTENT,
     LABEL_ROUNDING,
     NOT_REPRODUCED,
     REPRODUCED,
+    SENSITIVE,
+    STRUCTURAL,
     UNTESTABLE,
     VERDICTS,
     Entry,
     Paper,
 )
 from ._rebuild import compare
-
-_AGGRESSIVE, _CONSERVATIVE = [2, 4, 6], [1, 3, 5]
-_SMALL_TRADE_OFF = 0.10  # our reading of "small": neither objective gives up more than this to the other
-_CLEAN_GRID = 0.1  # a low-carbon grid, as a fraction of the case's own emission factor
-Claim = tuple[str, str, str, bool | None]  # the claim, the published value, ours, and whether it holds, if we can tell
-_VERDICT = {True: REPRODUCED, False: NOT_REPRODUCED, None: UNTESTABLE}
+from ._run import Run
+from ._variations import Variation, varied
 
 
 def ledger(paper: Paper, case: Case, coefficients: Mapping[str, pd.DataFrame] | None = None) -> pd.DataFrame:
     """A row for each `claim`: its `evidence` (audit, calibration or rebuild), `published`, `ours` and `verdict`.
 
-    Verdicts are "reproduced", "by calibration only", "not reproduced", "inconsistent in the paper" and "cannot be
-    tested". With `coefficients` (from `readers.read_coefficients`), that table under the paper's limits takes the place
-    of the rebuild and the calibration, and what needs more than coefficients cannot be tested.
+    Claims that stand or fall together share a `finding`: count those, with `findings`, and not the rows. Each claim
+    that data can test is tried on the case, then again under each change in `sensitivities`. If a change reverses it,
+    `turns_on` names the input, and the `note` gives the other result. `VERDICTS` defines each verdict.
+
+    With `coefficients` (from `readers.read_coefficients`), that table under the paper's limits takes the place of the
+    rebuild and the calibration. No input is changed, and what needs more than coefficients cannot be tested.
 
     >>> from eetportfolio import datasets
     >>> table = ledger(datasets.load_paper(), datasets.load_case()).set_index("claim")
-    >>> table.at["TFL is always funded", "verdict"]
-    'reproduced'
+    >>> table.loc["TFL is always funded", ["ours", "verdict", "turns_on"]].tolist()
+    ['14 of 14', 'turns on one input', 'the basis of support']
     """
-    calibration, own = calibrate(paper), coefficients is None
-    candidates = coefficients or {name: study.candidates(case, name) for name in study.FORMULATIONS}
-    limits = {name: study.limits(case, name) if own else paper.limits(name) for name in study.FORMULATIONS}
-    results, evidence = compare(paper, candidates, limits), "rebuild" if own else "your coefficients"
-    entries = list(_results(paper, results, calibration, evidence, own))
-    claims = list(_coefficient_claims(paper, results, candidates, limits))
-    claims += [
-        each if own else (*each[:2], "needs more than the coefficients", None) for each in _case_claims(paper, case)
-    ]
-    entries += [Entry(claim, evidence, published, ours, _VERDICT[holds]) for claim, published, ours, holds in claims]
-    for claim, where in (("The robustness indices", "Appendix E"), ("The sizes of the E3S impacts", "Appendix F")):
-        entries.append(Entry(claim, "audit", f"in {where}", "we have the main text only", UNTESTABLE))
+    _checks.kind(paper, Paper, "paper", "a Paper, such as datasets.load_paper()")
+    if coefficients is None:
+        _checks.kind(case, Case, "case", "a Case, such as datasets.load_case()")
+        run, others, evidence = Run(paper, case), varied(paper, case), "rebuild"
+    else:
+        run, others, evidence = Run(paper, coefficients), {}, "your coefficients"
+    entries = list(_portfolios(run, evidence))
+    entries += [_tried(claim, run, others, evidence) for claim in claims(paper)]
     return pd.concat([audit(paper), pd.DataFrame(entries)], ignore_index=True)
 
 
+def findings(table: pd.DataFrame) -> pd.DataFrame:
+    """A `ledger` with a row for each independent finding: its `verdict`, what it `turns_on`, and how many `claims`.
+
+    If a finding's claims get different verdicts, it has a row for each verdict.
+
+    >>> from eetportfolio import datasets
+    >>> table = findings(ledger(datasets.load_paper(), datasets.load_case())).set_index("finding")
+    >>> table.at["ghg solution 5", "verdict"], int(table.at["ghg solution 5", "claims"])
+    ('inconsistent in the paper', 4)
+    """
+    _checks.table(table, "ledger", ["finding", "verdict", "turns_on"])
+    rows = []
+    for verdict in VERDICTS:
+        for finding, group in table[table["verdict"] == verdict].groupby("finding", sort=False):
+            inputs = dict.fromkeys(name for each in group["turns_on"] for name in each.split("; ") if name)
+            rows.append((finding, verdict, "; ".join(inputs), len(group)))
+    return pd.DataFrame(rows, columns=["finding", "verdict", "turns_on", "claims"])
+
+
 def headline(table: pd.DataFrame) -> str:
-    """A ledger's verdicts, counted."""
-    counts = table["verdict"].value_counts()
-    return f"{len(table)} claims: " + ", ".join(f"{counts.get(verdict, 0)} {verdict}" for verdict in VERDICTS) + "."
+    """A ledger's findings, counted by verdict."""
+    counts = findings(table)["verdict"].value_counts(sort=False)
+    plural = {STRUCTURAL: "follow from the model", SENSITIVE: "turn on one input"}
+    parts = [f"{count} {verdict if count == 1 else plural.get(verdict, verdict)}" for verdict, count in counts.items()]
+    return f"{counts.sum()} findings: {', '.join(parts)}."
 
 
-def _results(
-    paper: Paper, results: pd.DataFrame, calibration: Calibration, evidence: str, own: bool
-) -> Iterator[Entry]:
-    fitted = compare(paper, calibration.candidates)
-    for key, row in results.iterrows():
-        claim = "{} solution {}".format(*key)
-        if row["same"]:
-            yield Entry(claim, evidence, row["published"], row["ours"], REPRODUCED)
-        elif key in calibration.left_out:
-            yield Entry(
-                claim,
-                "audit",
-                row["published"],
-                f"no coefficients fit it and Figure 2; {evidence}: {row['ours']}",
-                INCONSISTENT,
-            )
-        elif own and fitted.at[key, "same"]:
-            yield Entry(
-                claim, "calibration", row["published"], f"the same when calibrated; rebuild: {row['ours']}", CALIBRATED
-            )
-        else:
-            yield Entry(claim, evidence, row["published"], row["ours"], NOT_REPRODUCED)
-    total = paper.labels.size
-    hits, fits = (
-        int(((t[paper.labels.columns] - paper.labels).abs() <= LABEL_ROUNDING).sum().sum()) for t in (results, fitted)
-    )
-    claim, published = f"Figure 2's labels, within {LABEL_ROUNDING}", f"{total} labels"
-    if own and hits < total == fits:
-        yield Entry(claim, "calibration", published, f"{fits} when calibrated; rebuild: {hits}", CALIBRATED)
+def _tried(claim: Claim, run: Run, others: Mapping[Variation, Run], evidence: str) -> Entry:
+    """A claim's entry, from its test on our inputs and then on each change to them."""
+    result = claim.test(run)
+    inputs, notes = [], []
+    if result.holds is not None and not result.forced:
+        for variation, other in others.items():
+            changed = claim.test(other)
+            if changed.holds is not None and changed.holds != result.holds:
+                inputs.append(variation.input)
+                notes.append(f"It {'holds' if changed.holds else 'fails'} with {variation.change}: {changed.ours}.")
+            elif claim.counted and not result.holds and changed.ours != result.ours:
+                notes.append(f"With {variation.change}: {changed.ours}.")
+
+    if result.holds is None:
+        verdict = UNTESTABLE
+    elif result.forced:
+        verdict = STRUCTURAL
+    elif inputs:
+        verdict = SENSITIVE
+        notes.insert(0, f"It {'holds' if result.holds else 'fails'} on our data.")
     else:
-        yield Entry(claim, evidence, published, f"{hits} match", REPRODUCED if hits == total else NOT_REPRODUCED)
+        verdict = REPRODUCED if result.holds else NOT_REPRODUCED
+    if run.case:  # a claim's own note is about our data
+        notes.append(claim.note)
+    note = " ".join(filter(None, [result.forced, *notes]))
+    finding = claim.finding or claim.words.split(" (")[0]  # without the unit or the test
+    return Entry(claim.words, evidence, claim.published, result.ours, verdict, finding, "; ".join(inputs), note)
 
 
-def _by_mood(values: pd.Series) -> tuple[pd.Series, pd.Series]:
-    numbers = values.index.get_level_values("solution")
-    return values[numbers.isin(_AGGRESSIVE)], values[numbers.isin(_CONSERVATIVE)]
+def _portfolios(run: Run, evidence: str) -> Iterator[Entry]:
+    """The 14 portfolios and Figure 2's labels. With a reader's coefficients, no fit stands in for them."""
+    paper = run.paper
+    calibration = calibrate(paper)
+    fitted = compare(paper, calibration.candidates)
+    for key, row in run.results.iterrows():
+        claim, published = "{} solution {}".format(*key), row["published"]
+        if row["same"]:
+            yield Entry(claim, evidence, published, row["ours"], REPRODUCED, FIT)
+        elif key in calibration.left_out:
+            ours = f"no coefficients fit it and Figure 2 at the printed weights; {evidence}: {row['ours']}"
+            yield Entry(claim, "audit", published, ours, INCONSISTENT, claim)
+        elif run.case and fitted.at[key, "same"]:
+            ours = f"the same when calibrated; rebuild: {row['ours']}"
+            yield Entry(claim, "calibration", published, ours, CALIBRATED, FIT)
+        else:
+            yield Entry(claim, evidence, published, row["ours"], NOT_REPRODUCED, FIT)
 
+    def matching(table: pd.DataFrame) -> int:
+        errors = (table[paper.labels.columns] - paper.labels).abs()
+        return int((errors <= LABEL_ROUNDING).sum().sum())
 
-def _coefficient_claims(
-    paper: Paper, results: pd.DataFrame, candidates: Mapping[str, pd.DataFrame], limits: Mapping[str, portfolio.Limits]
-) -> Iterator[Claim]:
-    for name, table in candidates.items():
-        cap, times = paper.limits(name).max_payback, table["payback"][np.isfinite(table["payback"])]
-        holds = bool(np.allclose([times.mean(), times.max()], [cap.low, cap.high], atol=0.005, rtol=0))
-        measure = study.FORMULATIONS[name].payback[:4].upper()
-        yield (
-            f"Mean and largest {measure}",
-            f"{cap.low:.2f}, {cap.high:.2f} years",
-            f"{times.mean():.2f}, {times.max():.2f} years",
-            holds,
-        )
-    total = len(results)
-    for name, published in (("TFL", total), ("WEP", total), ("TV", 0), ("COM", 0), ("FR", 0)):
-        count = sum(name in funded for funded in results["funded"])
-        offered = all(name in table.index for table in candidates.values())
-        ours = f"{count} of {total}" if offered else "not among the candidates"
-        yield (
-            f"{name} is {'always' if published else 'never'} funded",
-            f"{published} of {total}",
-            ours,
-            count == published if offered else None,
-        )
-    (bold, careful), printed = _by_mood(results["funded"].map(len)), _by_mood((paper.shares > 0).sum(axis=1))
-    yield (
-        "Aggressive portfolios are less diversified",
-        f"{printed[0].max()} technologies against {printed[1].min()}",
-        f"{bold.max()} against {careful.min()}",
-        bool(0 < bold.max() < careful.min()),
-    )
-    ends = paper.labels[["sir_low", "gain"]]
-    printed_loss = max(_loss(*ends.loc[(name, 1)], *ends.loc[(name, 3)]) for name in candidates)
-    try:
-        pairs = [
-            [portfolio.solve(candidates[n], SOLUTIONS[k], limits[n]) for k in pair]
-            for n in candidates
-            for pair in ((1, 3), (2, 4))
-        ]
-        loss = max(_loss(a.sir_at, a.gain, b.sir_at, b.gain) for a, b in pairs)
-    except InfeasibleError:
-        loss = np.inf
-    claim = f"The trade-off between return and gain is small (our test: under {_SMALL_TRADE_OFF:.0%})"
-    yield (
-        claim,
-        f"up to {printed_loss:.0%}",
-        f"up to {loss:.0%}" if loss < np.inf else "infeasible",
-        loss < _SMALL_TRADE_OFF,
-    )
-
-
-def _loss(best_sir: float, its_gain: float, its_sir: float, best_gain: float) -> float:
-    return max((best_sir - its_sir) / (abs(best_sir) or 1), (best_gain - its_gain) / (abs(best_gain) or 1))
-
-
-def _case_claims(paper: Paper, case: Case) -> Iterator[Claim]:
-    rows = {}
-    for (name, number), funded in study.solve_all(case).groupby(["formulation", "solution"]):
-        shares = funded.set_index("technology")["share"]
-        table = impacts.e3s(case, shares, SOLUTIONS[number], scopes=[case.assumptions.scope]).droplevel("scope")
-        rows[name, number] = {
-            "fund more devices (million)": funded["devices"].sum() / 1e6,
-            "save more electricity (TWh)": -table.at["electricity", "net"],
-            "add more value (million USD, gross)": table.at["value_added", "bat"],
-            "create more jobs (thousand job-years, gross)": table.at["jobs", "bat"],
-            "extra": table.at["value_added", "bat"] - table.at["value_added", "bau"],
-        }
-    outcomes = pd.DataFrame.from_dict(rows, orient="index").rename_axis(["formulation", "solution"])
-    for what in outcomes.columns.drop("extra"):
-        bold, careful = _by_mood(outcomes[what])
-        ours = f"{_text.rounded(bold.min())} against {_text.rounded(careful.max())}"
-        yield f"Aggressive portfolios {what}", "always", ours, bool(bold.min() > careful.max())
-    ahead = int((outcomes["extra"] > 0).sum())
-    yield "BAT adds more value than BAU", "always", f"in {ahead} of {len(outcomes)}", ahead == len(outcomes)
-    assessed = lca.assess(case)
-    slow = assessed[~assessed["repays_energy"]]
-    ours = "; ".join(
-        f"{name}: {row['epbt_years']:.1f} years, life {row['life_years']:g}" for name, row in slow.iterrows()
-    )
-    yield "Every EPBT is below the device's life", "all", f"not {ours}" if ours else "all", slow.empty
-    lamps, stock = paper.devices.xs("TFL", level="technology").max(), case.technologies.at["TFL", "stock_million"]
-    yield (
-        "There are that many lamps to replace",
-        f"{lamps:g} million",
-        f"about {stock:.0f} million installed (our estimate)",
-        bool(lamps <= stock),
-    )
-    clean = case.assuming(grid_factor=case.economy.grid_factor * _CLEAN_GRID)
-    on_dirty, on_clean = _wins(case, "ghg", "energy"), _wins(clean, "energy", "ghg")
-    yield (
-        "ghg may suit high-carbon grids and energy low-carbon ones (our test: each beats the other there)",
-        "suggested",
-        f"ghg gains more in {on_dirty} of {len(SOLUTIONS)} on this grid; energy in {on_clean} at "
-        f"{_CLEAN_GRID:.0%} of its emissions",
-        on_dirty > 0 and on_clean > 0,
-    )
-
-
-def _wins(case: Case, formulation: str, other: str) -> int:
-    """In how many solutions a formulation's portfolio has more of its own gain than the other's portfolio has."""
-    ours, theirs = study.model(case, formulation), study.model(case, other)
-
-    def gain(model: tuple[pd.DataFrame, portfolio.Limits], strategy: Strategy) -> float:
-        return portfolio.evaluate(ours[0], portfolio.solve(model[0], strategy, model[1]).shares, strategy).gain
-
-    return sum(gain(ours, strategy) > gain(theirs, strategy) + 1e-9 for strategy in SOLUTIONS.values())
+    total, hits, fits = paper.labels.size, matching(run.results), matching(fitted)
+    claim, published = f"Figure 2's labels, within {LABEL_ROUNDING}", f"{total} labels"
+    if hits == total:
+        yield Entry(claim, evidence, published, f"{hits} match", REPRODUCED, FIT)
+    elif run.case and fits == total:
+        yield Entry(claim, "calibration", published, f"{fits} when calibrated; rebuild: {hits}", CALIBRATED, FIT)
+    else:
+        yield Entry(claim, evidence, published, f"{hits} match", NOT_REPRODUCED, FIT)

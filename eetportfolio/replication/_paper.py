@@ -9,23 +9,41 @@ from .. import study
 from ..interval import Interval
 from ..portfolio import Limits
 
+FORMULATIONS = ("ghg", "energy")  # the paper's two
+AGGRESSIVE, CONSERVATIVE = [2, 4, 6], [1, 3, 5]  # its solutions, by number
+LABEL_ROUNDING = 0.5  # Figure 2 prints whole numbers
+
 REPRODUCED = "reproduced"
+STRUCTURAL = "follows from the model"
+CONSISTENT = "consistent in the paper"
 CALIBRATED = "by calibration only"
+SENSITIVE = "turns on one input"
 NOT_REPRODUCED = "not reproduced"
 INCONSISTENT = "inconsistent in the paper"
 UNTESTABLE = "cannot be tested"
-VERDICTS = (REPRODUCED, CALIBRATED, NOT_REPRODUCED, INCONSISTENT, UNTESTABLE)
-LABEL_ROUNDING = 0.5  # Figure 2 prints whole numbers
+VERDICTS = {
+    REPRODUCED: "It holds on data that were not fitted to the paper, and under each change of input that we try.",
+    STRUCTURAL: "The model's own rules make it true, so it says nothing about any data.",
+    CONSISTENT: "The paper's own numbers bear it out.",
+    CALIBRATED: "It comes back from coefficients fitted to the paper, which is no evidence for the paper's data.",
+    SENSITIVE: "It holds or fails as one uncertain input of ours is changed. The input is named.",
+    NOT_REPRODUCED: "It fails on our data, and under each change that we try. Our data may be the cause.",
+    INCONSISTENT: "The main text's numbers disagree with one another as printed. The appendices may explain why.",
+    UNTESTABLE: "What we have cannot tell whether it holds.",
+}
 
 
 class Entry(NamedTuple):
-    """One line of the ledger."""
+    """One line of the ledger. Claims that stand or fall together share a `finding`."""
 
     claim: str
     evidence: str
     published: str
     ours: str
     verdict: str
+    finding: str
+    turns_on: str = ""
+    note: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from .. import portfolio
 from ..case import Case
 from ..errors import InfeasibleError, InputError
 from ..frontier import describe
-from ..portfolio import SOLUTIONS, Limits
+from ..portfolio import SOLUTIONS, Limits, Portfolio
 from ._audit import support_interval
 from ._paper import Paper
 
@@ -28,35 +28,50 @@ def compare(
     >>> int(compare(paper, replication.calibrate(paper).candidates)["same"].sum())
     12
     """
-    rows = []
-    for (formulation, number), shares in paper.shares.iterrows():
+    return set_against(paper, candidates, solve_each(paper, candidates, limits))
+
+
+def solve_each(
+    paper: Paper, candidates: Mapping[str, pd.DataFrame], limits: Mapping[str, Limits] | None = None
+) -> dict[tuple[str, int], Portfolio | None]:
+    """Our portfolio for each of the paper's solutions, or None where the limits cannot be met."""
+    solved: dict[tuple[str, int], Portfolio | None] = {}
+    for formulation, number in paper.shares.index:
         if formulation not in candidates:
             raise InputError(f"The coefficients have no table for the {formulation!r} formulation.")
-        table, strategy = candidates[formulation], SOLUTIONS[number]
-        if missing := [name for name in shares.index if name not in table.index]:
+        table = candidates[formulation]
+        if missing := [name for name in paper.shares.columns if name not in table.index]:
             raise InputError(
                 f"The {formulation} coefficients lack {', '.join(missing)}. Use the paper's abbreviations."
             )
-        valued = portfolio.evaluate(table, shares, strategy)
+        bounds = limits[formulation] if limits else paper.limits(formulation)
         try:
-            ours = portfolio.solve(table, strategy, limits[formulation] if limits else paper.limits(formulation)).shares
+            solved[formulation, number] = portfolio.solve(table, SOLUTIONS[number], bounds)
         except InfeasibleError:
-            ours = 0 * valued.shares
-        same, funded = np.allclose(ours, valued.shares, atol=1e-6), frozenset(ours.index[ours > 0])
+            solved[formulation, number] = None
+    return solved
+
+
+def set_against(
+    paper: Paper, candidates: Mapping[str, pd.DataFrame], solved: Mapping[tuple[str, int], Portfolio | None]
+) -> pd.DataFrame:
+    """The table of `compare`, for portfolios that are solved already."""
+    rows = []
+    for (formulation, number), shares in paper.shares.iterrows():
+        published = portfolio.evaluate(candidates[formulation], shares, SOLUTIONS[number])
+        ours = solved[formulation, number]
         rows.append(
-            (
-                describe(shares),
-                describe(ours) or "infeasible",
-                same,
-                funded,
-                valued.sir.low,
-                valued.sir.high,
-                valued.gain,
-            )
+            {
+                "published": describe(shares),
+                "ours": describe(ours.shares) if ours else "infeasible",
+                "same": ours is not None and np.allclose(ours.shares, published.shares, atol=1e-6),
+                "funded": frozenset(ours.funded.index if ours else []),
+                "sir_low": published.sir.low,
+                "sir_high": published.sir.high,
+                "gain": published.gain,
+            }
         )
-    return pd.DataFrame(
-        rows, paper.shares.index, ["published", "ours", "same", "funded", "sir_low", "sir_high", "gain"]
-    )
+    return pd.DataFrame(rows, paper.shares.index)
 
 
 def bridge(paper: Paper, case: Case) -> dict[str, Case]:

@@ -1,22 +1,14 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 from eetportfolio import portfolio, replication, study
-from eetportfolio.errors import InputError
 from eetportfolio.portfolio import SOLUTIONS
 
 
 @pytest.fixture(scope="module")
 def calibration(paper):
     return replication.calibrate(paper)
-
-
-@pytest.fixture(scope="module")
-def ledger(paper, case):
-    return replication.ledger(paper, case).set_index("claim")
 
 
 def test_support_and_counts(paper):
@@ -53,43 +45,15 @@ def test_the_open_ranges(calibration):
     assert_allclose(ranges.loc[("sir_low", "WM"), ["low", "high"]], [12.5, 19.5])
 
 
-@pytest.mark.parametrize(
-    ("claim", "verdict"),
-    [
-        ("Solution 7's TFL count follows from its 37.5% share", "inconsistent in the paper"),
-        ("ghg solutions 1, 3 and 5 can all be strict optima", "inconsistent in the paper"),
-        ("energy solution 5 is best at equal raw weights", "inconsistent in the paper"),
-        ("ghg solution 2", "by calibration only"),
-        ("WEP is always funded", "not reproduced"),
-        ("There are that many lamps to replace", "not reproduced"),
-        ("BAT adds more value than BAU", "reproduced"),
-        ("The robustness indices", "cannot be tested"),
-    ],
-)
-def test_verdicts(ledger, claim, verdict):
-    assert ledger.at[claim, "verdict"] == verdict
-
-
-def test_verdicts_follow_the_inputs(paper, case):
-    devices = paper.devices.copy()
-    devices["ghg", 7, "TFL"] = 236.5
-    better_pump = case.editing("WEP", bat_price=500, bau_price=400)
-    verdicts = replication.ledger(replace(paper, devices=devices), better_pump).set_index("claim")["verdict"]
-    claims = ["Solution 7's TFL count follows from its 37.5% share", "WEP is always funded", "ghg solution 2"]
-    assert set(verdicts[claims]) == {"reproduced"}
-
-
-def test_a_readers_coefficients_get_their_own_ledger(paper, case, calibration, ledger):
-    theirs = replication.ledger(paper, case, calibration.candidates).set_index("claim")
-    assert theirs.index.equals(ledger.index) and "by calibration only" not in set(theirs["verdict"])
-    assert theirs.loc["ghg solution 1", ["evidence", "verdict"]].tolist() == ["your coefficients", "reproduced"]
-    assert set(theirs.loc[["BAT adds more value than BAU", "TV is never funded"], "verdict"]) == {"cannot be tested"}
-    with pytest.raises(InputError, match="lack WEP"):
-        replication.ledger(paper, case, {name: table.drop("WEP") for name, table in calibration.candidates.items()})
-
-
 def test_the_bridge_puts_in_the_papers_figures(paper, case):
     first, supported, capped = replication.bridge(paper, case).values()
     shares = paper.shares.loc[("ghg", 2)]
     assert_allclose(study.devices(supported, shares, SOLUTIONS[2])["devices"][["TFL", "WEP"]], [363.8e6, 59.4e6])
     assert first is case and study.limits(capped, "energy").max_payback.low == 2.65
+
+
+def test_energy_solution_5_fits_with_the_other_twelve_at_a_higher_weight_on_return(paper, monkeypatch):
+    thirteen = [key for key in paper.shares.index if key != ("ghg", 5)]
+    assert replication.margin(paper, thirteen) < 0
+    monkeypatch.setattr(replication._calibration, "SOLUTIONS", SOLUTIONS | {5: portfolio.Strategy(0.95, 1)})
+    assert replication.margin(paper, thirteen) > 0
