@@ -12,7 +12,8 @@ import numpy as np
 from .._common import _checks
 from ..errors import InputError, InputWarning
 from . import _numbers
-from ._files import HEADER_DEPTH, Grid, Row, label
+from ._csv import HEADER_DEPTH
+from ._grid import Grid, Row, Unreadable, label, letters
 
 TOTAL = re.compile(r"(grand_|sub_?)?(totals?|sum)(_.*)?")
 _NOTE = re.compile(r"#|\*|(sources?|notes?|totals?|exported|generated|printed|prepared|page)\b", re.IGNORECASE)
@@ -28,10 +29,10 @@ def squashed(cell: Any) -> str:
 def refuse(problems: Sequence[InputError]) -> None:
     """Raise one error for all the problems, if there are any: those of a whole file first, then row by row."""
 
-    def position(problem: InputError) -> tuple[str, int]:
+    def position(problem: InputError) -> tuple[str, str, int]:
         if problem.row is None:
-            return "", 0
-        return problem.file or "", problem.row
+            return "", "", 0
+        return problem.file or "", problem.sheet or "", problem.row
 
     if not problems:
         return
@@ -73,31 +74,53 @@ class Table:
         top = max(map(max, scores), default=0)
         best = [i for i, each in enumerate(scores) if max(each) == top]
         if not top:
-            message = f"{grids[0].place}: found no header row. It should name {wanted}."
-            refuse([*problems, InputError(message, file=grids[0].place)])
+            place = grids[0].place
+            if len(grids) > 1:
+                place = f"{grids[0].file}, sheets {_checks.listing(grid.sheet for grid in grids)}"
+            message = f"{place}: found no header row. It should name {wanted}."
+            if hidden := grids[0].hidden_sheets:
+                message += f" Hidden sheets are not read: if the table is in {_checks.listing(hidden)}, unhide it."
+            refuse([*problems, InputError(message, file=grids[0].file)])
         if len(best) > 1:
             places = " and ".join(grids[i].place for i in best)
             message = f"{places} could each be the table. Keep one, or name its sheet as the template does."
-            refuse([*problems, InputError(message, file=grids[best[0]].place)])
+            refuse([*problems, InputError(message, file=grids[best[0]].file)])
         grid, start = grids[best[0]], scores[best[0]].index(top)
         self.place, self.delimiter, self.decimal, self.problems = grid.place, grid.delimiter, decimal, problems
         self.header, self.header_row = [label(cell) for cell in grid.rows[start]], start + 1
         self.currencies: dict[str, tuple[int, int]] = {}
-        self.records = self._records(grid.rows, start)
+        self.grid = grid
+        self.records = self._records(start)
+        for position, cell in enumerate(grid.rows[start]):
+            if isinstance(cell, Unreadable):
+                warn(f"{self.place}: column {letters(position)} is ignored, because its heading is {cell}.")
 
-    def _records(self, rows: list[Row], start: int) -> list[Record]:
-        width, records = len(self.header), []
-        for number, row in enumerate(rows[start + 1 :], start + 2):
-            filled = (text for cell in row if (text := label(cell)))
-            first, second = next(filled, ""), next(filled, "")
-            if first and row != rows[start] and (second or not _NOTE.match(first)):
-                records.append((number, row))
+    def _holds_data(self, row: int) -> bool:
+        """Whether a row is more than a blank, a note, or a title merged across the table."""
+        cells = self.grid.unmerged(row)
+        if cells.count("") == len(cells):
+            return False
+        filled = (column for column, cell in enumerate(cells) if cell != "" and label(cell))
+        first, second = next(filled, None), next(filled, None)
+        if first is None or second is not None:
+            return first is not None
+        span = self.grid.span(row, first)
+        if span and isinstance(cells[first], str) and not isinstance(cells[first], Unreadable):
+            headed = [column for column, name in enumerate(self.header) if name]
+            if span.left <= headed[0] and span.right > headed[len(headed) // 2]:
+                return False
+        return isinstance(cells[first], Unreadable) or not _NOTE.match(label(cells[first]))
+
+    def _records(self, start: int) -> list[Record]:
+        rows, width = self.grid.rows, len(self.header)
+        records = [(i + 1, rows[i]) for i in range(start + 1, len(rows)) if self._holds_data(i)]
+        records = [(number, row) for number, row in records if row != rows[start]]  # a header repeated on each page
         lengths = {len(row) for _, row in records}
         named = max(i for i, name in enumerate(self.header) if name) + 1
         whole = []
         for number, row in records:
             # A row of another length has lost or gained a cell, so its figures may stand in the wrong columns.
-            if len(row) == width or (len(lengths) == 1 and len(row) >= named and not any(map(label, row[width:]))):
+            if len(row) == width or (len(lengths) == 1 and len(row) >= named and not label("".join(row[width:]))):
                 whole.append((number, row))
             elif _NOTE.match(label(row[0])) and len(row) < width / 2:
                 continue
@@ -117,16 +140,23 @@ class Table:
         if name is not None:
             where += f", column {name!r}"
         heading = None if name is None else str(name)
-        self.problems.append(InputError(f"{where}: {cause}.", file=self.place, row=row, column=heading))
+        file, sheet = self.grid.file, self.grid.sheet or None
+        self.problems.append(InputError(f"{where}: {cause}.", file=file, sheet=sheet, row=row, column=heading))
 
     def columns(self, name_of: Callable[[str], str | None]) -> dict[str, int]:
         """The position of each column that `name_of` recognises, under the name it gives."""
         found: dict[str, int] = {}
         for position, text in enumerate(self.header):
-            if (name := name_of(text)) is not None and found.setdefault(name, position) != position:
-                self.complain(
-                    self.header_row, position, f"duplicate column (columns {found[name] + 1} and {position + 1})"
-                )
+            name = name_of(text)
+            if name is None or found.setdefault(name, position) == position:
+                continue
+            span = self.grid.span(self.header_row - 1, position)
+            if span is None or span.left == position:
+                cause = f"duplicate column (columns {found[name] + 1} and {position + 1})"
+                self.complain(self.header_row, position, cause)
+            elif any(label(row[position]) not in ("", label(row[span.left])) for _, row in self.records):
+                cause = f"one heading is merged over {span}, and the columns differ; give each its own heading"
+                self.complain(self.header_row, position, cause)
         return found
 
     def doubt(self, found: Mapping[str, int], optional: Iterable[str]) -> None:
@@ -144,8 +174,10 @@ class Table:
         """A column of names, each present and different."""
         names = [label(row[column]) for _, row in records]
         first: dict[str, int] = {}
-        for (number, _), name in zip(records, names, strict=True):
-            if not name or name in ("#ERROR", "a formula with no saved value") or re.search(r"[\x00-\x1f]", name):
+        for (number, row), name in zip(records, names, strict=True):
+            if isinstance(row[column], Unreadable):
+                self.complain(number, column, row[column].cause)
+            elif not name or re.search(r"[\x00-\x1f]", name):
                 self.complain(number, column, f"{name!r} is not a name" if name else "the name is empty")
             elif first.setdefault(name, number) != number:
                 self.complain(number, column, f"duplicate name {name!r}, also in row {first[name]}")
@@ -159,12 +191,17 @@ class Table:
         blanks: Mapping[int, float] | None = None,
         fractions: Collection[int] = (),
         endless: Collection[int] = (),
+        amounts: bool = False,
     ) -> np.ndarray:
         """Records by columns as floats, with NaN where a problem was noted.
 
         `blanks` gives the value of an empty cell in the columns that allow one. Only `fractions` may be percentages,
-        and only `endless` columns may be infinite.
+        and only `endless` columns may be infinite. A figure merged down several rows is each row's; if the rows are
+        `amounts` that add up, as flows do, that is said in a warning.
         """
+        positions = [number - 1 for number, _ in records]
+        self.grid.doubt_hidden(positions, columns)
+        self.grid.doubt_merged(positions, columns, down=amounts)
         cells = [[row[column] for column in columns] for _, row in records]
         if (values := self._plain(cells, len(columns))) is None:
             values = self._typed(records, columns, blanks or {}, fractions, endless)
@@ -209,6 +246,10 @@ class Table:
                     values[i, j] = cell
                     continue
                 text = label(cell)
+                unknown = np.isnan(blanks.get(column, 0)) and text.casefold() in _numbers.MISSING
+                if isinstance(cell, Unreadable) and not unknown:
+                    self.complain(number, column, cell.cause)
+                    continue
                 reading = _numbers.read(text)
                 if reading.currency:
                     self.currencies.setdefault(reading.currency, (number, column))
@@ -222,7 +263,7 @@ class Table:
                     values[i, j] = np.inf
                 elif column in blanks and (not text or text in _numbers.DASHES):
                     values[i, j] = blanks[column]
-                elif not (np.isnan(blanks.get(column, 0)) and text.casefold() in _numbers.MISSING):
+                elif not unknown:
                     empty = "the cell is empty; enter a number (0 for none)"
                     self.complain(number, column, f"{text!r} is not a finite number" if text else empty)
         votes = Counter(next(iter(readings)) for *_, readings in marked if len(readings) == 1)
