@@ -1,0 +1,188 @@
+"""Choose the integers, and break ties.
+
+A solver's own search accepts or drops, by chance, a choice that only just misses a row, and it rounds near ties. So a
+small model is searched here, by branch and bound over proved linear programs. A search that grows long is handed to
+the solver, and its choice is checked.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from . import _linear, _proof, _scaling
+from ._engine import Engine
+from ._program import INFEASIBLE, UNBOUNDED, Program, Solution, magnitude
+from ._settings import Clock
+
+_FEW_INTEGERS, _NODES_IF_FEW, _NODES_IF_MANY = 30, 2_000, 40
+# In the solver's search each row may be missed by this much, at a cost, which makes a near miss plainly feasible.
+# The figure is odd on purpose: no limits that people type fall just short of it in turn.
+_ELASTIC = 3.7e-7
+
+
+def solve(program: Program, tiebreak: np.ndarray | None, clock: Clock) -> Solution:
+    """The best solution, and among the best the one with the highest `tiebreak @ x`."""
+    if not program.integer.any():
+        return _Optimum(program, _linear.solve(program, clock), tiebreak, clock).tie_broken()
+    lower = np.where(program.integer, np.ceil(program.lower - 1e-9), program.lower)
+    upper = np.where(program.integer, np.floor(program.upper + 1e-9), program.upper)
+    return _Search(replace(program, lower=lower, upper=upper), tiebreak, clock).run()
+
+
+@dataclass(eq=False)
+class _Optimum:
+    """A linear program's answer. Its ties are broken only if someone asks, since that takes a second program."""
+
+    program: Program
+    found: Solution
+    tiebreak: np.ndarray | None
+    clock: Clock
+
+    @cached_property
+    def noise(self) -> float:
+        return _proof.noise(self.program, self.found.x, self.found.duals)
+
+    @cached_property
+    def among_ties(self) -> Solution:
+        """Maximise the tiebreak over the optima: the points that keep each priced row and bound where it is."""
+        assert self.tiebreak is not None
+        program, x, duals = self.program, self.found.x, self.found.duals
+        reach = np.maximum(_scaling.natural(program).of_columns, np.abs(x))
+        pinned = np.abs(_proof.reduced_costs(program, duals)) * reach > self.noise
+        tight = np.abs(duals) * program.row_sizes(reach) > self.noise
+        optima = replace(
+            program.relaxed(),
+            cost=self.tiebreak,
+            floor=np.where(tight, program.rhs, program.floor),
+            ceiling=np.where(tight, program.rhs, program.ceiling),
+            lower=np.where(pinned, x, program.lower),
+            upper=np.where(pinned, x, program.upper),
+        )
+        found = (
+            INFEASIBLE
+            if _is_one_point(optima)
+            else _linear.Linear(optima, self.clock).solve(optima.lower, optima.upper)
+        )
+        return Solution("optimal", float(self.tiebreak @ x), x) if found.status == "infeasible" else found
+
+    def tie_broken(self) -> Solution:
+        if self.tiebreak is None or self.found.status != "optimal" or self.among_ties.status != "optimal":
+            return self.found
+        return replace(self.found, x=self.among_ties.x)
+
+    def ties_with(self, other: "_Optimum") -> bool:
+        return abs(self.found.value - other.found.value) <= self.noise + other.noise
+
+    def beats(self, other: "_Optimum | None") -> bool:
+        if self.found.status != "optimal" or other is None:
+            return self.found.status == "optimal"
+        if not self.ties_with(other):
+            return self.found.value > other.found.value
+        if self.tiebreak is None:
+            return False
+        rounding = 10 * _proof.PRECISION * float(np.abs(self.tiebreak) @ np.abs(other.tie_broken().x))
+        return self.among_ties.value > other.among_ties.value + rounding
+
+
+def _is_one_point(program: Program) -> bool:
+    """Whether the equalities leave no variable free to move. Decided only where that is cheaper than solving."""
+    free, equal = program.lower < program.upper, program.floor == program.ceiling
+    if not free.any():
+        return True
+    if free.sum() > equal.sum() or program.height * program.width > 100_000:
+        return False
+    matrix = np.zeros((program.height, program.width))
+    matrix[program.rows, program.columns] = _scaling.natural(program).applied(program).values
+    return bool(np.linalg.matrix_rank(matrix[np.ix_(equal, free)], tol=1e-7) == free.sum())
+
+
+class _Search:
+    def __init__(self, program: Program, tiebreak: np.ndarray | None, clock: Clock) -> None:
+        self._program, self._tiebreak, self._clock = program, tiebreak, clock
+        self._linear = _linear.Linear(program, clock)
+        self._best: _Optimum | None = None
+
+    def run(self) -> Solution:
+        program = self._program
+        patience = _NODES_IF_FEW if program.integer.sum() <= _FEW_INTEGERS else _NODES_IF_MANY
+        waiting: list[tuple[np.ndarray, np.ndarray, _Optimum | None]] = [(program.lower, program.upper, None)]
+        while waiting:
+            lower, upper, parent = waiting.pop()
+            if parent is not None and not parent.beats(self._best):
+                continue
+            patience -= 1
+            if patience == 0 and self._solver_settles_it():
+                break
+            node = self._relaxation(lower, upper)
+            if node.found.status == "unbounded":  # then so is the program, if it has any solution at all
+                aimless = _Search(replace(program, cost=np.zeros(program.width)), None, self._clock)
+                return UNBOUNDED if aimless.run().status == "optimal" else INFEASIBLE
+            if node.beats(self._best):
+                tied = self._best is not None and node.ties_with(self._best)
+                waiting += [(*bounds, node) for bounds in self._branches(node, breaking_tie=tied)]
+        return self._best.tie_broken() if self._best else INFEASIBLE
+
+    def _relaxation(self, lower: np.ndarray, upper: np.ndarray) -> _Optimum:
+        program = replace(self._program, lower=lower, upper=upper)
+        return _Optimum(program, self._linear.solve(lower, upper), self._tiebreak, self._clock)
+
+    def _try(self, x: np.ndarray) -> _Optimum:
+        """Hold the integers at `x`, solve for the other variables, and keep the result if it is the best so far."""
+        program, whole = self._program, np.round(x) + 0.0
+        held = self._relaxation(*(np.where(program.integer, whole, end) for end in (program.lower, program.upper)))
+        if held.beats(self._best):
+            self._best = held
+        return held
+
+    def _branches(self, node: _Optimum, *, breaking_tie: bool) -> list[tuple[np.ndarray, np.ndarray]]:
+        """Round the node's answer. Unless that loses nothing, split its bounds in two, the likelier half last."""
+        program = node.program
+        x = node.tie_broken().x if breaking_tie else node.found.x
+        can_rise, can_fall = _can_move(program, x, np.ceil(x)), _can_move(program, x, np.floor(x))
+        nearest = np.round(x)
+        distance = np.where(program.integer, np.abs(x - nearest), 0.0)
+        has_one_way = (can_rise != can_fall) & (distance > 1e-9)
+        rounded = np.where(has_one_way, np.where(can_rise, np.ceil(x), np.floor(x)), nearest)
+        if not distance.any() or _proof.holds(program, np.where(program.integer, rounded, x), 1e-9):
+            self._try(rounded)
+            if not node.beats(self._best):
+                return []
+        if not distance.any():  # these integers are as good as any here, but others may win the tie
+            return [] if breaking_tie or self._tiebreak is None else self._branches(node, breaking_tie=True)
+        stuck = (distance > 1e-9) & ~can_rise & ~can_fall
+        j = int(np.argmax(distance + stuck))
+        split = np.floor(x[j])
+        below, above = program.upper.copy(), program.lower.copy()
+        below[j], above[j] = split, split + 1
+        halves = [(program.lower, below), (above, program.upper)]
+        return halves if rounded[j] > split else halves[::-1]
+
+    def _solver_settles_it(self) -> bool:
+        """Ask the solver for the integers. Its choice stands if it is worth as much with no row missed."""
+        units = _scaling.natural(self._program)
+        scaled = units.applied(self._program)
+        # CBC drops a branch that gains under 1e-5. Beside coefficients of 1e6, that is one part in 1e11.
+        cost_unit = units.of_cost(self._program) / 1e3
+        costs = [scaled.cost * 1e3]
+        if self._tiebreak is not None:  # a nudge, since a floor on the objective would be a row that is only just met
+            nudge = self._tiebreak * units.of_columns
+            costs.append(costs[0] + nudge / magnitude(nudge))
+        for cost in costs:
+            status, x, _ = Engine(self._clock).run(replace(scaled, cost=cost).elastic(1e8, _ELASTIC))
+            if status != "optimal":
+                return status == "infeasible" and self._best is None
+            x = x[: scaled.width]
+            held, claimed = self._try(x), float(costs[0] @ x) * cost_unit
+            if self._best is None or held.found.status != "optimal":
+                return False
+            if held.found.value < claimed - 1e-3 * cost_unit or not held.ties_with(self._best):
+                return False
+        return True
+
+
+def _can_move(program: Program, x: np.ndarray, target: np.ndarray) -> np.ndarray:
+    """For each variable, whether its rows still hold if it alone moves to its target."""
+    moved = program.activity(x)[program.rows] + program.values * (target - x)[program.columns]
+    missed_by = np.maximum(program.floor[program.rows] - moved, moved - program.ceiling[program.rows])
+    return program.by_column(missed_by > 1e-9 * program.row_sizes(x)[program.rows]) == 0
