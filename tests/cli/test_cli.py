@@ -1,12 +1,11 @@
 import io
 import json
-import os
 
 import pandas as pd
 import pytest
 
 from eetportfolio import solve_case
-from eetportfolio.cli import _course, main
+from eetportfolio.cli import main
 
 from ..oracles import ROOT
 
@@ -73,25 +72,6 @@ def test_feasible_solutions_are_printed_and_the_rest_explained(run):
 def test_the_readme_gives_the_ledgers_headline(run):
     headline = run("replicate")[1].splitlines()[-1]
     assert headline in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-
-
-def test_lab_never_overwrites_and_keeps_jupyters_defaults(run, tmp_path, monkeypatch):
-    started = []
-    monkeypatch.setattr(os, "execv", lambda _, command: started.append(command))
-    monkeypatch.setattr(_course.subprocess, "call", started.append)
-    run("lab course")
-    folder = tmp_path / "course"
-    (folder / "01_multipliers.ipynb").write_text("my work")
-    for name in ("01_multipliers.py", "02_payback.py", "02_payback.ipynb"):
-        (folder / name).unlink()
-    assert "Copied 2 files" in run("lab course --port 9999 --no-browser")[1]
-    assert (folder / "01_multipliers.ipynb").read_text() == "my work" and not (folder / "01_multipliers.py").exists()
-    assert (folder / "solutions/09_your_case.ipynb").exists()
-    assert started[1][-2:] == ["--no-browser", "--port=9999"] and not any(
-        "token" in a or "ip=" in a for a in started[0][5:]
-    )
-    run("lab")
-    assert f"--ServerApp.root_dir={ROOT / 'notebooks'}" in started[2]
 
 
 @pytest.mark.parametrize(

@@ -5,22 +5,20 @@ from pathlib import Path
 
 import pandas as pd
 
-from . import readers
-from ._common import _checks
-from .case import Case, sector_of, share_columns
-from .economy import Economy
-from .errors import InputError
-from .interval import Interval
-from .replication import Paper
-
-__all__ = ["ECONOMIES", "folder", "load_case", "load_economy", "load_paper", "load_process_lca"]
+from .. import readers
+from .._common import _checks
+from ..case import Case, sector_of, share_columns
+from ..economy import Economy
+from ..errors import InputError
+from ..interval import Interval
+from ..replication import Paper
 
 ECONOMIES = ("india", "india_2016", "brazil", "france", "portugal")
 
 
 def shipped(name: str) -> Path:
     """The "data" or "notebooks" folder: inside the package when it came from a wheel, beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     return package / "_shipped" / name if (package / "_shipped").is_dir() else package.parent / name
 
 
