@@ -4,10 +4,11 @@ Text may be CSV or TSV with any usual delimiter. `encoding` and `decimal` are ne
 """
 
 from ._economy import read_economy
-from ._files import Grid, Workbook, grids, is_workbook, label, load
+from ._files import Grid, Unreadable, Workbook, address, grids, is_workbook, label, load
+from ._jrc import read_jrc
 from ._pymrio import from_pymrio
 from ._table import Table, refuse, squashed, warn
 from ._technologies import parse_technologies, read_coefficients, read_technologies
 from ._wiod import read_wiod
 
-__all__ = ["from_pymrio", "read_coefficients", "read_economy", "read_technologies", "read_wiod"]
+__all__ = ["from_pymrio", "read_coefficients", "read_economy", "read_jrc", "read_technologies", "read_wiod"]
