@@ -14,34 +14,20 @@ from eetportfolio.economy import Economy
 from eetportfolio.export import csv_bytes, write_all
 
 YEAR = 2011
-SECTORS = {
-    "agriculture": "AtB",
-    "mining": "C",
-    "food": "15t16",
-    "textiles": "17t18 19 17t18+19",
-    "wood_paper": "20 21t22",
-    "refining": "23",
-    "chemicals": "24",
-    "rubber_plastics": "25",
-    "minerals": "26",
-    "metals": "27t28",
-    "machinery": "29",
-    "electrical": "30t33",
-    "other_manufacturing": "34t35 36t37",
-    "utilities": "E",
-    "construction": "F",
-    "trade": "50 51 52 H",
-    "transport": "60 61 62 63",
-    "services": "64 J 70 71t74 L M N O P",
-}
-FROM_35 = pd.Series({code: sector for sector, codes in SECTORS.items() for code in codes.split()})
+CONCORDANCES = Path(__file__).parent / "concordances"
+FROM_35 = pd.read_csv(CONCORDANCES / "wiod_2013.csv", index_col="sector", dtype=str)["group"]
+FROM_56 = pd.read_csv(CONCORDANCES / "wiod_2016.csv", index_col="sector", dtype=str)["group"]
+SECTORS = list(FROM_35.unique())
 ECONOMIES = {
-    "india": ("IND", "IND_NIOT_row_sep12.xlsx"),
-    "india_2016": ("IND", "IND_NIOT_nov16.xlsx"),
-    "brazil": ("BRA", "BRA_NIOT_nov16.xlsx"),
-    "france": ("FRA", "FRA_NIOT_nov16.xlsx"),
-    "portugal": ("PRT", "PRT_NIOT_nov16.xlsx"),
+    "india": ("IND", "IND_NIOT_row_sep12.xlsx", YEAR),
+    "india_2016": ("IND", "IND_NIOT_nov16.xlsx", YEAR),
+    "india_2014": ("IND", "IND_NIOT_nov16.xlsx", 2014),
+    "brazil": ("BRA", "BRA_NIOT_nov16.xlsx", YEAR),
+    "france": ("FRA", "FRA_NIOT_nov16.xlsx", YEAR),
+    "portugal": ("PRT", "PRT_NIOT_nov16.xlsx", YEAR),
 }
+# Our labour accounts and our CH4 and N2O end in 2011, so a later economy borrows them.
+CARRIED_FORWARD = "Carried forward: persons engaged and CH4 and N2O at their 2011 totals, and labour's share of 2009"
 # Where EDGAR's CH4 and N2O go. The two industrial categories follow CO2; buildings belong to households.
 EDGAR = {
     "Agriculture": "agriculture",
@@ -50,7 +36,7 @@ EDGAR = {
     "Transport": "transport",
     "Waste": "services",
 }
-INDUSTRY = [*list(SECTORS)[2:13], "construction"]
+INDUSTRY = [*SECTORS[2:13], "construction"]
 NAMES = {
     "TFL": "Tube light",
     "CF": "Ceiling fan",
@@ -72,29 +58,16 @@ def rounded(values: Any) -> Any:
     return round(values, 4)
 
 
-def concordance_56(sources: Path) -> pd.Series:
-    to_35 = pd.read_csv(sources / "extracts/concordance_56_to_35.csv", index_col="code56", dtype=str)["code35"]
-    return to_35.map(FROM_35)
-
-
-def physical_accounts(sources: Path, country: str) -> tuple[pd.DataFrame, float]:
+def physical_accounts(sources: Path, country: str, year: int) -> tuple[pd.DataFrame, float | None]:
     """Primary and gross energy (TJ), CO2 and GHG (kt) by 18 sectors, and electricity delivered (TWh)."""
-    groups = concordance_56(sources)
-    use = pd.read_excel(sources / f"jrc/NAMEA_GEU5610_{country}.xls", str(YEAR), index_col=0, engine="calamine")
-    industries = use.iloc[: len(groups)].set_axis(groups.index)  # in table order, under other labels
-    electricity = industries["ELECTR_HEATPROD"]
-    primary = industries["TOTAL"] - electricity
-    primary["C19"] -= industries.at["C19", "COAL_COKE_CRUDE"]
-    delivered = (electricity.drop("D35").sum() + use.at["vCONS_h_new", "ELECTR_HEATPROD"]) / 3600
-
-    emitted = pd.read_excel(sources / "jrc/CO2 emissions.xlsx", country, index_col=0, engine="calamine")
-    co2 = emitted.rename(columns=str)[str(YEAR)].loc[groups.index].groupby(groups).sum()
+    jrc = readers.read_jrc(sources / f"jrc/NAMEA_GEU5610_{country}.xls", sources / "jrc/CO2 emissions.xlsx", year=year)
+    accounts = jrc.accounts.T.groupby(FROM_56).sum()
+    co2 = accounts["co2"]
     edgar = pd.read_csv(sources / "extracts/edgar_ch4_n2o_2011.csv").query("country == @country")
     other = edgar.groupby("edgar_sector")["mt_co2e_ar5_2011"].sum() * 1000
     ghg = co2.add(other[list(EDGAR)].rename(EDGAR), fill_value=0)
     ghg[INDUSTRY] += other[["Industrial Combustion", "Processes"]].sum() * co2[INDUSTRY] / co2[INDUSTRY].sum()
-    energy, gross = (each.groupby(groups).sum() for each in (primary, industries["TOTAL"]))
-    return pd.DataFrame({"energy": energy, "ghg": ghg, "co2": co2, "gross_energy": gross}).T, delivered
+    return accounts.assign(ghg=ghg)[["energy", "ghg", "co2", "gross_energy"]].T, jrc.electricity_twh
 
 
 def labour_accounts(sources: Path, country: str, value_added: pd.Series) -> pd.DataFrame:
@@ -107,18 +80,20 @@ def labour_accounts(sources: Path, country: str, value_added: pd.Series) -> pd.D
     return pd.DataFrame({"labour_income": share * value_added, "jobs": now["EMP"].groupby(FROM_35).sum()}).T
 
 
-def build_economy(sources: Path, country: str, workbook: str) -> Economy:
-    table = readers.read_wiod(sources / "wiod" / workbook, year=YEAR)
-    groups = FROM_35 if "AtB" in table.sectors else concordance_56(sources)
-    economy = table.aggregate(groups.sort_values(key=lambda names: names.map(list(SECTORS).index), kind="stable"))
-    physical, delivered = physical_accounts(sources, country)
+def build_economy(sources: Path, country: str, workbook: str, year: int) -> Economy:
+    table = readers.read_wiod(sources / "wiod" / workbook, year=year)
+    economy = table.aggregate(FROM_35 if "AtB" in table.sectors else FROM_56)
+    physical, delivered = physical_accounts(sources, country, year)
+    source = f"Computed from {table.source}; Corsatea et al. (2019); EDGAR (Crippa et al. 2024)"
+    if year != YEAR:
+        source += f". {CARRIED_FORWARD}"
     labour = labour_accounts(sources, country, economy.accounts.loc["value_added"])
     economy = economy.with_accounts(pd.concat([physical, labour]))
     fields = "flows imports output accounts final_demand household household_imports household_spending"
     return economy.replace(
         **{name: rounded(getattr(economy, name)) for name in fields.split()},
         electricity_twh=rounded(delivered),
-        source=f"Computed from {table.source}; Corsatea et al. (2019); EDGAR (Crippa et al. 2024)",
+        source=source,
     )
 
 

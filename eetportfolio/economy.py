@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from . import leontief
-from ._common import _checks, _formats, _text
+from ._common import _checks, _formats, _groups, _money, _text
 from .errors import InputError
 
 __all__ = ["Economy"]
@@ -18,6 +19,7 @@ SCOPES = ("direct", "indirect", "induced")
 CLOSURES = ("spending", "labour_income", "value_added")
 MAX_GRID_FACTOR = 10  # far above any grid in kg a kWh, and below most in grams
 _BY_SECTOR = _formats.FIELD_COLUMNS
+_CHECK = "`eetportfolio check` lists all that is missing."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,9 +32,17 @@ class Economy:
     part of it, `household_imports` their imports, and `household_spending` all that they spend, taxes included.
     `electricity_twh` is what `electricity_sector` delivers in a year. Change any of them with `replace`.
 
+    Figures given in other money are converted once, `million USD = figure * unit / 1e6 / currency_per_usd`, and
+    `currency`, `unit` and `currency_per_usd` record what they were. With no `currency` and no rate, USD is assumed.
+    `year` is the year of the table's prices. `flow_kind` is "domestic", "total" (imported inputs are among the
+    flows), or None if nobody said. `notes` tell what a reader found, and where.
+
     >>> from eetportfolio import datasets
     >>> round(datasets.load_economy("india").output.sum())
     3609764
+    >>> flows = pd.DataFrame([[10.0]], ["all"], ["all"])
+    >>> Economy(flows, pd.Series({"all": 40.0}), currency="INR", unit="crore", currency_per_usd=50).output.to_dict()
+    {'all': 8.0}
     """
 
     flows: pd.DataFrame
@@ -48,6 +58,13 @@ class Economy:
     electricity_twh: float | None = None
     name: str = "economy"
     source: str = ""
+    currency: str | None = None
+    unit: str | float = "million"
+    currency_per_usd: float | None = None
+    year: int | None = None
+    flow_kind: str | None = None
+    notes: tuple[str, ...] = ()
+    _converted_at: float = 1.0  # million USD per figure, as applied so far; it keeps a copy from converting again
 
     def __post_init__(self) -> None:
         _checks.table(self.flows, "flows")
@@ -62,17 +79,53 @@ class Economy:
             kind = pd.Series if name in _BY_SECTOR else pd.DataFrame
             if not isinstance(value, kind):
                 raise InputError(f"{name} must be a pandas {kind.__name__}, not {type(value).__name__}.")
-            for axis in (0,) if kind is pd.Series else (1,) if name == "accounts" else (0, 1):
+            sector_axes = {"flows": (0, 1), "imports": (0, 1), "accounts": (1,)}.get(name, (0,))
+            for axis in sector_axes:
                 value = _checks.aligned(value, sectors, f"{name} (against the columns of flows)", axis)
             _checks.finite(value, name)
             object.__setattr__(self, name, value.astype(float))
         _checks.within(self.output, "output")
-        _checks.unique(self.accounts.index, "accounts")
-        for name in ("household_spending", "electricity_twh"):
+        object.__setattr__(self, "accounts", _named(self.accounts))
+        for name in ("household_spending", "electricity_twh", "currency_per_usd"):
             if getattr(self, name) is not None:
                 _checks.number(getattr(self, name), name, 0, strict=True)
         if self.electricity_sector is not None:
             _checks.one_of(self.electricity_sector, sectors, "electricity_sector")
+        if self.year is not None:
+            object.__setattr__(self, "year", _checks.whole(self.year, "year", 1000, 9999))
+        _checks.one_of(self.flow_kind, (*_formats.FLOW_KINDS, None), "flow_kind")
+        self._convert()
+
+    def _convert(self) -> None:
+        """Bring the money to million USD."""
+        object.__setattr__(self, "unit", _money.unit_of(self.unit))
+        if self.currency is not None:
+            named = _money.stated(str(self.currency)).currency
+            if named == "USD" or (named == _money.DOLLARS and self.currency_per_usd in (None, 1)):
+                object.__setattr__(self, "currency", "USD")
+        if self.currency not in (None, "USD") and self.currency_per_usd is None:
+            cause = (
+                f"Money in {self.currency} needs a rate: give currency_per_usd, the {self.currency} that 1 USD bought."
+            )
+            raise InputError(cause, setting="currency_per_usd")
+        if self.currency == "USD" and self.currency_per_usd not in (None, 1):
+            cause = f"The currency is USD, so currency_per_usd cannot be {self.currency_per_usd:g}. Change one of them."
+            raise InputError(cause, setting="currency_per_usd")
+        factor = _money.scale_of(self.unit) / 1e6 / (self.currency_per_usd or 1)
+        if factor != self._converted_at:
+            for name, value in self._money_times(factor / self._converted_at).items():
+                object.__setattr__(self, name, value)
+            object.__setattr__(self, "_converted_at", factor)
+
+    def _money_times(self, factor: float) -> dict[str, Any]:
+        """Every field that holds money, multiplied by `factor`."""
+        accounts = self.accounts.copy()
+        accounts.loc[accounts.index.isin(_formats.MONEY_ACCOUNTS)] *= factor
+        fields = {"accounts": accounts}
+        for name in ("flows", "imports", "household_spending", *_BY_SECTOR):
+            if getattr(self, name) is not None:
+                fields[name] = getattr(self, name) * factor
+        return fields
 
     @property
     def sectors(self) -> pd.Index:
@@ -92,11 +145,19 @@ class Economy:
     def coefficients(self, *, imports: bool = False) -> pd.DataFrame:
         """`A = Z / x`, in USD per USD. With `imports`, imported inputs count as if made at home.
 
+        Total flows count them so in any case, unless the economy has the `imports` to take out of them.
+
         >>> from eetportfolio import datasets
         >>> datasets.load_economy().coefficients().shape
         (18, 18)
         """
-        return leontief.coefficients(self.flows + self._need("imports") if imports else self.flows, self.output)
+        flows = self.flows
+        if self.flow_kind == "total":
+            if not imports and self.imports is not None:
+                flows = flows - self.imports
+        elif imports:
+            flows = flows + self._need("imports")
+        return leontief.coefficients(flows, self.output)
 
     def closure(self, closure: str = "spending", *, imports: bool = False) -> dict[str, pd.Series]:
         """The `income` row and `consumption` column that make multipliers Type II, both in USD per USD.
@@ -109,7 +170,12 @@ class Economy:
         0.9
         """
         _checks.one_of(closure, CLOSURES, "closure")
-        bought = self._need("household") + (self._need("household_imports") if imports else 0)
+        bought = self._need("household")
+        if self.flow_kind == "total":
+            if not imports and self.household_imports is not None:
+                bought = bought - self.household_imports
+        elif imports:
+            bought = bought + self._need("household_imports")
         total = self._need("household_spending") if closure == "spending" else self._account(closure).sum()
         _checks.number(total, f"Total {closure}", 0, strict=True)
         self._account("labour_income")
@@ -141,14 +207,16 @@ class Economy:
         return result
 
     def replace(self, **changes: Any) -> Economy:
-        """A copy with some fields changed, checked again.
+        """A copy with some fields changed, checked again. Money is given in million USD.
+
+        A new `unit` or `currency_per_usd` corrects what the original figures meant, so the money is converted afresh.
 
         >>> from eetportfolio import datasets
         >>> datasets.load_economy().replace(electricity_twh=900).electricity_twh
         900
         """
         for name in changes:
-            _checks.one_of(name, vars(self), "A field")
+            _checks.one_of(name, [field for field in vars(self) if not field.startswith("_")], "A field")
         return replace(self, **changes)
 
     def with_accounts(self, accounts: pd.DataFrame) -> Economy:
@@ -161,7 +229,7 @@ class Economy:
         """
         _checks.table(accounts, "accounts")
         new = _checks.aligned(accounts, self.sectors, "accounts (sectors go in the columns)", axis=1)
-        new = new.rename(_formats.ACCOUNT_OF_COLUMN)
+        new = _named(new)
         kept = self.accounts.drop(new.index, errors="ignore")
         return self.replace(accounts=pd.concat([kept, new]) if len(kept) else new)
 
@@ -182,20 +250,20 @@ class Economy:
         accounts.loc["ghg", self._need("electricity_sector")] = kilotonnes
         return self.replace(accounts=accounts)
 
-    def aggregate(self, concordance: Mapping[Any, str] | pd.Series) -> Economy:
+    def aggregate(self, concordance: Mapping[Any, Any] | pd.Series | pd.DataFrame | str | Path) -> Economy:
         """Add sectors up into the groups that `concordance` maps them to: `Z' = G Z G^T`. Every total is kept.
+
+        `concordance` is `{sector: group}`, `{group: [sectors]}`, or a table or its file, with a column of sectors and a
+        column of groups (or a column of 0s and 1s for each group).
 
         >>> from eetportfolio import datasets
         >>> india = datasets.load_economy()
         >>> india.aggregate({s: "power" if s == "utilities" else "rest" for s in india.sectors}).sectors.tolist()
         ['rest', 'power']
         """
-        mapping = pd.Series(concordance)
-        _checks.unique(mapping.index, "concordance")
-        groups = mapping.reindex(self.sectors)
-        if groups.isna().any():
-            raise InputError(f"concordance: no group for sector {_checks.listing(self.sectors[groups.isna()])}.")
-        names = pd.Index([name for name in mapping.unique() if name in set(groups)])
+        groups = _groups.groups_of(concordance, self.sectors)
+        names = pd.Index(list(groups.unique()))
+        groups = groups.reindex(self.sectors)
         g = pd.DataFrame(groups.to_numpy()[None, :] == names.to_numpy()[:, None], names, self.sectors).astype(float)
         changes: dict[str, Any] = {"accounts": self.accounts @ g.T}
         for name in ("flows", "imports", *_BY_SECTOR):
@@ -207,10 +275,12 @@ class Economy:
 
     def _need(self, field: str) -> Any:
         if getattr(self, field) is None:
-            table = "sectors" if field in _BY_SECTOR else "imports" if field == "imports" else "about"
+            tables = dict.fromkeys(_BY_SECTOR, "sectors") | {"imports": "imports"}
+            table = tables.get(field, "about")
             raise InputError(
                 f"The economy {self.name!r} has no {field}, which this step needs. "
-                f"Add it to its {table!r} table, or use replace({field}=...)."
+                f"Add it to its {table!r} table, or use replace({field}=...). {_CHECK}",
+                setting=field,
             )
         return getattr(self, field)
 
@@ -218,7 +288,9 @@ class Economy:
         if account not in self.accounts.index:
             raise InputError(
                 f"The economy {self.name!r} has no {account!r} account, which this step needs. "
-                f"Add the column {_formats.ACCOUNT_COLUMNS[account]} to its sectors table, or use with_accounts(...)."
+                f"Add the column {_formats.ACCOUNT_COLUMNS[account]} to its sectors table, or use with_accounts(...). "
+                f"{_CHECK}",
+                setting=account,
             )
         return self.accounts.loc[account]
 
@@ -228,4 +300,15 @@ class Economy:
         return f"{self.name}: {size}; accounts: {accounts}"
 
     def _repr_html_(self) -> str:
-        return f"<p>{_text.escape(repr(self))}</p>"
+        notes = "".join(f"<li>{_text.escape(note)}</li>" for note in self.notes)
+        return f"<p>{_text.escape(repr(self))}</p>" + (f"<ul>{notes}</ul>" if notes else "")
+
+
+def _named(accounts: pd.DataFrame) -> pd.DataFrame:
+    """Accounts under the names that the method knows them by. One whose name is taken keeps its own."""
+    _checks.unique(accounts.index, "accounts")
+    names = list(accounts.index)
+    for position, label in enumerate(names):
+        if _formats.account_name(label) not in names:
+            names[position] = _formats.account_name(label)
+    return accounts if names == list(accounts.index) else accounts.set_axis(pd.Index(names, tupleize_cols=False))

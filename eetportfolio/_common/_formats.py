@@ -2,9 +2,12 @@
 
 import re
 
+from ._checks import key
+
 VERSION = 1
+ECONOMY_VERSION = 2
 TABLES = ("about", "sectors", "flows", "coefficients", "imports")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 # Columns of the sectors table: those that are fields of an Economy, and those that are accounts, named with their unit.
 FIELD_COLUMNS = ("output", "final_demand", "household", "household_imports")
@@ -18,10 +21,21 @@ ACCOUNT_COLUMNS = {
 }
 ACCOUNT_OF_COLUMN = {column: account for account, column in ACCOUNT_COLUMNS.items()}
 OTHER_ACCOUNT = "account_"
-ABOUT_TEXT = ("name", "source", "electricity_sector")
-ABOUT_NUMBERS = ("household_spending", "electricity_twh")
+MONEY_ACCOUNTS = ("value_added", "labour_income")
+ABOUT_TEXT = ("name", "source", "currency", "unit", "flow_kind", "electricity_sector")
+ABOUT_NUMBERS = ("currency_per_usd", "year", "household_spending", "electricity_twh")
+FLOW_KINDS = ("domestic", "total")
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def account_name(label: object) -> object:
+    """The package's name for an account, however its heading is typed: `Energy (TJ)` is `energy`. Others are kept."""
+    bare = key(label).replace("_", "")
+    for account, column in ACCOUNT_COLUMNS.items():
+        if bare.replace("labor", "labour") in (account.replace("_", ""), column.replace("_", "")):
+            return account
+    return label
 
 
 def guard(text: str) -> str:

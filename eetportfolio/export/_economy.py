@@ -11,11 +11,14 @@ from ._write import csv_bytes, workbook_bytes, write_all
 
 
 def economy_tables(economy: Economy) -> dict[str, pd.DataFrame]:
-    """An economy as the tables of its format."""
-    settings = {name: getattr(economy, name) for name in (*_formats.ABOUT_TEXT, *_formats.ABOUT_NUMBERS)}
-    about = pd.Series({"format": _formats.VERSION} | settings, dtype=object)
-    columns = {name: getattr(economy, name) for name in _formats.FIELD_COLUMNS if getattr(economy, name) is not None}
-    for account, row in economy.accounts.iterrows():
+    """An economy as the tables of its format, in the money that its figures were given in."""
+    fields = dict(vars(economy))
+    if economy._converted_at != 1:
+        fields |= economy._money_times(1 / economy._converted_at)
+    settings = {name: fields[name] for name in (*_formats.ABOUT_TEXT, *_formats.ABOUT_NUMBERS)}
+    about = pd.Series({"format": _formats.ECONOMY_VERSION} | settings, dtype=object)
+    columns = {name: fields[name] for name in _formats.FIELD_COLUMNS if fields[name] is not None}
+    for account, row in fields["accounts"].iterrows():
         columns[_formats.ACCOUNT_COLUMNS.get(account, f"{_formats.OTHER_ACCOUNT}{account}")] = row
     corner = "sector"
     while corner in map(str.casefold, map(str, economy.sectors)):  # the corner cell must not read as a sector
@@ -23,9 +26,14 @@ def economy_tables(economy: Economy) -> dict[str, pd.DataFrame]:
     tables = {
         "about": about.rename_axis("setting").to_frame("value"),
         "sectors": pd.DataFrame(columns).rename_axis("sector"),
-        "flows": economy.flows.rename_axis(corner),
+        "flows": fields["flows"].rename_axis(corner),
     }
-    return tables | ({} if economy.imports is None else {"imports": economy.imports.rename_axis(corner)})
+    if economy.imports is not None:
+        tables["imports"] = fields["imports"].rename_axis(corner)
+    for name in ("flows", "imports"):
+        if name in tables:
+            tables[name] = tables[name].copy()  # in one block: pandas warns of a table built column by column
+    return tables
 
 
 def economy_files(economy: Economy, path: Path) -> dict[Path, bytes]:

@@ -8,33 +8,44 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._common import _checks, _formats
+from .._common import _checks, _formats, _sums
 from ..economy import Economy
 from ..errors import InputError
-from . import _files
+from . import _about, _files
 from ._files import Row, label
-from ._table import TOTAL, Table, refuse, squashed, warn, warn_of_typos
+from ._table import TOTAL, Record, Table, refuse, squashed, warn_of_typos
 
 _SECTOR_COLUMNS = {
     squashed(c): c for c in ("sector", "code", *_formats.FIELD_COLUMNS, *_formats.ACCOUNT_COLUMNS.values())
 }
-_SETTINGS = {squashed(name): name for name in ("format", *_formats.ABOUT_TEXT, *_formats.ABOUT_NUMBERS)}
 
 
 def read_economy(path: str | Path, *, encoding: str | None = None, decimal: str | None = None) -> Economy:
     """Read the tables `sectors`, `flows` (or `coefficients`), and if present `imports` and `about`; units as `Economy`.
 
-    `export.write_economy` writes the format, so any shipped economy is a template.
+    `export.write_economy` writes the format, so any shipped economy is a template. A sector that is the sum of others
+    is a total, and is left out. For a table as a statistics office publishes it, use `read_table`.
 
     >>> from eetportfolio import datasets
     >>> read_economy(datasets.folder() / "economies" / "france").name
     'France 2011 (WIOD 2016)'
     """
     store = _Store(Path(path), encoding, decimal)
-    about = _about(store) if "about" in store.tables else {}
+    if "about" in store.tables:
+        table = store.open("about", lambda row: len(set(map(_about.heading, row)) - {None}), "'setting' and 'value'")
+        store.about = _about.settings(table)
     by_sector = _sectors(store)
+    tables = {name: _open_square(store, name, by_sector.index) for name in _formats.TABLES[2:] if name in store.tables}
+    main = tables.get("flows") or tables["coefficients"]
+    by_sector = by_sector.drop(_totals_listed_alone(by_sector, main))
+    squares = {name: _square(store, name, table, by_sector.index) for name, table in tables.items()}
+    if not store.problems:
+        if "coefficients" in squares:
+            squares["flows"] = squares.pop("coefficients") * by_sector["output"]
+        totals = _sums.total_sectors(squares["flows"].to_numpy(), by_sector["output"].to_numpy())
+        by_sector = by_sector.drop(by_sector.index[totals])
     sectors = by_sector.index
-    squares = {name: _square(store, name, sectors) for name in _formats.TABLES[2:] if name in store.tables}
+    about = {setting: value for setting, value in store.about.items() if setting != "format"}
     if (power := about.get("electricity_sector")) is not None:
         about["electricity_sector"] = _matcher(sectors)(power)
         if about["electricity_sector"] is None:
@@ -45,9 +56,9 @@ def read_economy(path: str | Path, *, encoding: str | None = None, decimal: str 
     fields = {name: by_sector[name] for name in _formats.FIELD_COLUMNS if name in by_sector}
     fields |= {"name": Path(path).resolve().stem} | about
     return Economy(
-        squares["flows"] if "flows" in squares else squares["coefficients"] * by_sector["output"],
+        squares["flows"].loc[sectors, sectors],
         accounts=accounts.rename(columns=_account).T,
-        imports=squares.get("imports"),
+        imports=squares["imports"].loc[sectors, sectors] if "imports" in squares else None,
         **fields,
     )
 
@@ -58,6 +69,7 @@ class _Store:
     def __init__(self, path: Path, encoding: str | None, decimal: str | None) -> None:
         self.encoding, self.decimal = encoding, decimal
         self.problems: list[InputError] = []
+        self.about: dict[str, Any] = {}
         self.book = None
         if path.is_dir():
             files = [file for file in sorted(path.iterdir()) if file.suffix.lower() in _formats.TABLE_SUFFIXES]
@@ -65,9 +77,16 @@ class _Store:
         else:
             data = _files.load(path)
             if not _files.is_workbook(data):
-                raise InputError(f"{path}: an economy is a folder of tables or one workbook. Give the folder instead.")
+                advice = _import_advice(path)
+                if squashed(path.stem) in _formats.TABLES and any(path.parent.glob("[sS]ectors.*")):
+                    advice = f'Give the folder instead: "{path.parent}".'
+                raise InputError(f"{path}: an economy is a folder of tables or one workbook. {advice}", file=str(path))
             self.book = _files.Workbook(data, str(path))
             found = [(squashed(sheet), sheet) for sheet in self.book.names]
+            for sheet in self.book.hidden:
+                if squashed(sheet) in _formats.TABLES and squashed(sheet) not in dict(found):
+                    cause = f"the sheet {sheet!r} is hidden. Unhide it if it belongs to the economy, or else delete it"
+                    raise InputError(f"{path}: {cause}.", file=str(path), sheet=sheet)
         self.tables = {name: where for name, where in found if name in _formats.TABLES}
         warn_of_typos(str(path), [n for n, _ in found if n not in self.tables], set(_formats.TABLES) - set(self.tables))
         for name in self.tables:
@@ -75,11 +94,13 @@ class _Store:
                 message = f"{path}: {_checks.listing(rivals)} could each be the {name} table. Keep one."
                 self.problems.append(InputError(message, file=str(path)))
         if "sectors" not in self.tables or ("flows" in self.tables) == ("coefficients" in self.tables):
-            hint = " Read a WIOD workbook with readers.read_wiod." * any(name == "notes" for name, _ in found)
+            names = [where if self.book else Path(where).name for _, where in found]
             message = (
                 f"{path}: an economy needs a table named 'sectors' and one named either 'flows' or 'coefficients', "
-                f"but this has {_checks.listing(name for name, _ in found) or 'no tables'}.{hint}"
+                f"but this has {_checks.listing(names) or 'no tables'}."
             )
+            if self.book and not self.tables:
+                message += f" {_import_advice(path)}"
             self.problems.append(InputError(message, file=str(path)))
         refuse(self.problems)
 
@@ -93,32 +114,11 @@ class _Store:
         return Table(grids, score, wanted, self.decimal, self.problems)
 
 
-def _about(store: _Store) -> dict[str, Any]:
-    def name_of(text: Any) -> str | None:
-        return squashed(text) if squashed(text) in ("setting", "value") else None
-
-    table = store.open("about", lambda row: len(set(map(name_of, row)) - {None}), "'setting' and 'value'")
-    at = table.columns(name_of)
-    if not table.require(at, ["setting", "value"]):
-        return {}
-    about: dict[str, Any] = {}
-    for number, row in table.records:
-        setting, text = _SETTINGS.get(squashed(row[at["setting"]])), label(row[at["value"]])
-        if setting is None or not text:
-            continue
-        if setting in about:
-            table.complain(number, at["setting"], f"duplicate setting {setting!r}")
-        about[setting] = text if setting in _formats.ABOUT_TEXT else (number, row)
-    figures = [setting for setting in about if setting not in _formats.ABOUT_TEXT]
-    records = [about[setting] for setting in figures]
-    for setting, (number, _), [value] in zip(figures, records, table.numbers(records, [at["value"]]), strict=True):
-        about[setting] = float(value)
-        if value <= 0:
-            table.complain(number, at["value"], f"{setting} must be above zero")
-    if (version := about.pop("format", _formats.VERSION)) > _formats.VERSION:
-        cause = f"format {version:g} is newer than this release reads"
-        raise InputError(f"{table.place}: {cause}. Upgrade eetportfolio.", file=table.place)
-    return about
+def _import_advice(path: Path) -> str:
+    return (
+        f'If this is an input-output table as published, run: eetportfolio import "{path}" FOLDER '
+        "(in Python, readers.read_table)."
+    )
 
 
 def _account(column: str) -> str:
@@ -149,10 +149,11 @@ def _sectors(store: _Store) -> pd.DataFrame:
     key, records = at.pop("sector"), table.records
     records = [r for r in records if squashed(r[1][key]) not in ("total", "totals", "sum", "grandtotal")]
     at = {name: column for name, column in at.items() if name == "output" or any(label(r[column]) for _, r in records)}
-    frame = pd.DataFrame(table.numbers(records, list(at.values())), table.names(records, key), list(at))
+    values = table.numbers(records, list(at.values()), amounts=True)
+    frame = pd.DataFrame(values, table.names(records, key), list(at))
     for row in np.flatnonzero(frame["output"] < 0):
         table.complain(records[row][0], at["output"], "output is negative")
-    _check_currency(table)
+    _about.check_money(table, store.about)
     return frame[~frame.index.duplicated() & (frame.index != "")]
 
 
@@ -165,16 +166,43 @@ def _matcher(sectors: pd.Index) -> Callable[[Any], str | None]:
     return lambda cell: text if (text := label(cell)) in exact else loose.get(_checks.key(text))
 
 
-def _square(store: _Store, name: str, sectors: pd.Index) -> pd.DataFrame | None:
+def _open_square(store: _Store, name: str, sectors: pd.Index) -> Table:
     sector_of = _matcher(sectors)
-    table = store.open(
-        name, lambda row: len(set(map(sector_of, row)) - {None}), f"the sectors {_checks.listing(sectors)}"
-    )
+    wanted = f"the sectors {_checks.listing(sectors)}"
+    return store.open(name, lambda row: len(set(map(sector_of, row)) - {None}), wanted)
+
+
+def _totals_listed_alone(by_sector: pd.DataFrame, flows: Table) -> pd.Index:
+    """Rows of the sectors table that have no column of flows, and are the sum of other rows."""
+    with_column = set(map(_matcher(by_sector.index), flows.header))
+    alone = [position for position, sector in enumerate(by_sector.index) if sector not in with_column]
+    figures = by_sector.fillna(0).to_numpy()
+    slack = _sums.Slack(_sums.rounding_step(figures), len(figures))
+    return by_sector.index[list(_sums.totals(figures, slack, alone))]
+
+
+def _adds_up(table: Table, row: Record, values: np.ndarray, columns: list[int]) -> bool:
+    """Whether a row that names no sector is the sum of the sectors' rows, or of a run of them."""
+    known = len(table.problems)
+    lines = np.vstack([values, table.numbers([row], columns)])
+    if len(table.problems) > known or np.isnan(lines).any():
+        del table.problems[known:]
+        return False
+    slack = _sums.Slack(_sums.rounding_step(lines), len(lines))
+    for start in range(len(values) - 1):
+        if slack.best(np.cumsum(values[start:], axis=0)[1:], lines[-1], lines[-1]) is not None:
+            return True
+    return False
+
+
+def _square(store: _Store, name: str, table: Table, sectors: pd.Index) -> pd.DataFrame:
+    """The table's figures, sellers by buyers. It is empty once any problem has been noted."""
+    sector_of = _matcher(sectors)
     named = [position for position, text in enumerate(table.header) if sector_of(text) is not None]
     others = sorted(set(range(len(table.header))) - set(named))
     if not others:
         table.complain(table.header_row, None, "no column holds the sellers' names. Add one, headed 'sector'")
-        return None
+        return pd.DataFrame()
     key = max(others, key=lambda c: len({sector_of(row[c]) for _, row in table.records if c < len(row)} - {None}))
     columns = table.columns(sector_of)
     records = [record for record in table.records if sector_of(record[1][key]) is not None]
@@ -193,17 +221,14 @@ def _square(store: _Store, name: str, sectors: pd.Index) -> pd.DataFrame | None:
     }
     for side, present in (("column", columns), ("row", first)):
         if missing := [sector for sector in sectors if sector not in present]:
-            unexpected = f"; unexpected {_checks.listing(extra[side])}" * bool(extra[side])
+            unexpected = f"; unexpected {_checks.listing(extra[side])}" if extra[side] else ""
             table.complain(None, None, f"no {side} for sector {_checks.listing(missing)}{unexpected}")
-    if both := sorted(set(extra["row"]) & set(extra["column"])):
-        table.complain(
-            None, None, f"{_checks.listing(both)} has a row and a column here, but is not in the sectors table"
-        )
-    values = table.numbers(records, list(columns.values()), fractions=set(named) if name == "coefficients" else ())
-    _check_currency(table)
-    return pd.DataFrame(values, rows, list(columns)).loc[sectors, sectors] if not store.problems else None
-
-
-def _check_currency(table: Table) -> None:
-    if foreign := [sign for sign in table.currencies if sign != "$"]:
-        warn(f"{table.place}: figures are marked {foreign[0]}, but an economy's money is taken to be million USD.")
+    fractions = set(named) if name == "coefficients" else set()
+    values = table.numbers(records, list(columns.values()), fractions=fractions, amounts=True)
+    record_of = {label(record[1][key]): record for record in table.records}
+    both = sorted(set(extra["row"]) & set(extra["column"]))
+    if unlisted := [text for text in both if not _adds_up(table, record_of[text], values, list(columns.values()))]:
+        cause = f"{_checks.listing(unlisted)} has a row and a column here, but is not in the sectors table"
+        table.complain(None, None, cause)
+    _about.check_money(table, store.about)
+    return pd.DataFrame() if store.problems else pd.DataFrame(values, rows, list(columns)).loc[sectors, sectors]

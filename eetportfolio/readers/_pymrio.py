@@ -15,9 +15,9 @@ def from_pymrio(
 ) -> Economy:
     """An Economy from a single-region `pymrio.IOSystem` that has `Z` and `Y` or `x`, or `A` and `x`.
 
-    Every row of every extension's `F` becomes an account. `accounts` maps our names to those rows instead, as in
-    `{"ghg": "CO2e"}`; `household` names a category of `Y`; `fields` are any other fields of `Economy`. Nothing is
-    converted, so the system must be in the units given there.
+    Every row of every extension's `F` (or `S * x`, if it has no `F`) becomes an account. `accounts` maps our names to
+    those rows instead, as in `{"ghg": "CO2e"}`; `household` names a category of `Y`; `fields` are any other fields of
+    `Economy`. The system's own units are not read: unless its money is million USD, give `unit` and `currency_per_usd`.
 
     >>> from types import SimpleNamespace
     >>> index = pd.MultiIndex.from_product([["IN"], ["farm", "mill"]])
@@ -45,7 +45,13 @@ def from_pymrio(
     final_demand = None if demand is None else _checks.aligned(demand.sum(axis=1), square.index, "Y")
     output = square.sum(axis=1) + final_demand if x is None else plain(pd.DataFrame(x), 0).iloc[:, 0]
     extensions = system.get_extensions(data=True) if hasattr(system, "get_extensions") else ()
-    totals = [plain(e.F, 1) for e in extensions if getattr(e, "F", None) is not None]
+    totals = []
+    for extension in extensions:
+        if getattr(extension, "F", None) is not None:
+            totals.append(plain(extension.F, 1))
+        elif getattr(extension, "S", None) is not None:
+            intensities = plain(extension.S, 1)
+            totals.append(intensities * _checks.aligned(output, intensities.columns, "x"))
     rows = [(name, row) for table in totals for name, row in table.iterrows()]
     if accounts is not None:
         for name in accounts.values():

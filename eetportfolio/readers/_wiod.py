@@ -35,10 +35,10 @@ def read_wiod(path: str | Path, *, year: int) -> Economy:
         table, kinds, uses = (_layout_2016 if release == 2016 else _layout_2013)(book, year)
         codes = [code for code, _ in kinds["domestic"]]
         columns = [table.header.index(code) for code in codes] + uses
-        numbers = {
-            kind: pd.DataFrame(table.numbers([record for _, record in rows], columns), [code for code, _ in rows])
-            for kind, rows in kinds.items()
-        }
+        numbers = {}
+        for kind, rows in kinds.items():
+            values = table.numbers([record for _, record in rows], columns, amounts=True)
+            numbers[kind] = pd.DataFrame(values, [code for code, _ in rows])
         refuse(table.problems)
         n, totals = len(codes), numbers["totals"]
         domestic, imported = numbers["domestic"], numbers["imports"].loc[codes]
@@ -49,8 +49,9 @@ def read_wiod(path: str | Path, *, year: int) -> Economy:
         raise InputError(f"{path}: the layout is not that of WIOD's {release} release ({error}).") from None
     notes = book.sheet("Notes").rows if "Notes" in book.names else []
     country = next((label(row[1]) for row in notes if len(row) > 1 and label(row[0]) == "Country"), Path(path).stem)
-    # What households pay: their purchases at basic prices, then taxes, purchases abroad and transport margins.
-    spending = totals[n].drop(["GO", "r69", "VA", "r64"], errors="ignore").sum()
+    # What is paid for the households' column: its purchases at basic prices, then taxes and transport margins. The
+    # column covers the territory, so the rows that add residents' purchases abroad and take out tourists' are left out.
+    spending = totals[n].drop(["GO", "r69", "VA", "r64", "PURR", "r62", "PURNR", "r63"], errors="ignore").sum()
     return Economy(
         domestic.iloc[:, :n].set_axis(codes, axis=1),
         domestic.iloc[:, -1].rename("output"),
@@ -63,6 +64,9 @@ def read_wiod(path: str | Path, *, year: int) -> Economy:
         electricity_sector=next((code for code in ("D35", "E") if code in codes), None),
         name=f"{country} {year} (WIOD {release})",
         source=f"WIOD {release} release; {_CITATION}",
+        currency="USD",
+        year=year,
+        flow_kind="domestic",
     )
 
 
@@ -99,6 +103,10 @@ def _layout_2013(book: _files.Workbook, year: int) -> Layout:
     kinds: dict[str, list[tuple[str, Record]]] = {"domestic": [], "imports": [], "totals": []}
     for record in table.records[3:]:
         code, _, origin, row_code = map(label, record[1][:4])
-        kind = "totals" if not code else "imports" if origin == "Imports" else "domestic"
-        kinds[kind].append((code or row_code, record))
+        if not code:
+            kinds["totals"].append((row_code, record))
+        elif origin == "Imports":
+            kinds["imports"].append((code, record))
+        else:
+            kinds["domestic"].append((code, record))
     return table, kinds, list(range(codes.index("c37"), names.index("Total output") + 1))

@@ -1,4 +1,5 @@
 import shutil
+import warnings
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from eetportfolio import datasets, diagnostics, export, readers
-from eetportfolio.errors import InputError
+from eetportfolio.errors import InputError, InputWarning
 
 from ..oracles import HOSTILE
 from .test_technologies import workbook
@@ -73,7 +74,7 @@ def test_untidy_tables_give_the_same_economy(read, changes):
     [
         ({"flows_csv": None}, "needs a table named"),
         ({"flows_tsv": "x"}, "could each be the flows table"),
-        ({"about_csv": "setting,value\nformat,2\n"}, "format 2 is newer"),
+        ({"about_csv": "setting,value\nformat,3\n"}, "format 3 is newer"),
         ({"about_csv": "setting,value\nelectricity_sector,grid\n"}, "'grid' is not in the sectors table"),
         ({"flows_csv": FORMAT_1["flows.csv"].replace("\n01,", "\n1,")}, "no row for sector '01'; unexpected '1'"),
         ({"flows_csv": FORMAT_1["flows.csv"] + "NA,1,1,1\n"}, "row 5.*duplicate name 'NA'"),
@@ -197,3 +198,102 @@ def test_pymrio_itself():
     system = pymrio.load_test().calc_all().aggregate(region_agg="world").calc_all()
     ours = readers.from_pymrio(system, accounts={"ghg": system.emissions.F.index[0]})
     assert_allclose(ours.multipliers().loc["ghg"], system.emissions.M.iloc[0])
+
+
+def test_an_extension_with_intensities_alone():
+    index = pd.MultiIndex.from_product([["IN"], ["a", "b"]])
+    air = SimpleNamespace(F=None, S=pd.DataFrame([[0.5, 2]], ["smoke"], index))
+    x = pd.DataFrame({"indout": [10, 100]}, index)
+    system = SimpleNamespace(Z=pd.DataFrame(1.0, index, index), x=x, get_extensions=lambda data: [air])
+    assert readers.from_pymrio(system).accounts.loc["smoke"].tolist() == [5, 200]
+
+
+def test_households_and_their_spending_cover_the_same_people(reference):
+    bulgaria = readers.read_wiod(reference / "wiod/BGR_NIOT_nov16.xlsx", year=2000)
+    bought = bulgaria.household.sum() + bulgaria.household_imports.sum()
+    assert 0.8 < bought / bulgaria.household_spending < 1
+
+
+@pytest.mark.parametrize(
+    "rows", ["currency,INR\nunit,crore\ncurrency_per_usd,50\n", "Unit,Rs crore\nCurrency per USD,50\n"]
+)
+@pytest.mark.parametrize("version", [1, 2])
+def test_stated_money_is_converted_and_written_back_as_stated(read, tmp_path, rows, version):
+    economy = read(about_csv=f"setting,value\nformat,{version}\nyear,2011-12\nflows,Total\n{rows}")
+    assert_allclose(economy.flows, np.array(FLOWS) / 5)
+    assert (economy.accounts.loc["ghg"].tolist(), economy.year, economy.flow_kind) == ([1, 2, 3], 2011, "total")
+    export.write_economy(economy, tmp_path / "again")
+    assert "NA,10000," in (tmp_path / "again/sectors.csv").read_text(encoding="utf-8")
+    assert_allclose(readers.read_economy(tmp_path / "again").flows, economy.flows)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("currency,GBP", "GBP, so it needs a rate"),
+        ("unit,gross", "row 3, column 'value': unit must be"),
+        ("year,recent", "year must be"),
+        ("flow_kind,both", "'domestic' or 'total'"),
+        ("name,#REF!", "#REF!"),
+    ],
+)
+def test_a_wrong_setting_is_refused(read, rows, message):
+    with pytest.raises(InputError, match=message):
+        read(about_csv=f"setting,value\nformat,2\n{rows}\n")
+
+
+def test_format_1_opens_despite_a_row_that_format_2_would_refuse(read):
+    with pytest.warns(InputWarning, match="The row is ignored"):
+        assert read(about_csv=FORMAT_1["about.csv"] + "year,recent\n").year is None
+
+
+def test_money_named_in_a_title_is_noticed(read):
+    titled = "All in £ millions\n" + FORMAT_1["flows.csv"]
+    with pytest.raises(InputError, match="'All in £ millions'.*currency_per_usd"):
+        read(flows_csv=titled, about_csv=None)
+    with pytest.warns(InputWarning, match="£ millions"):
+        read(flows_csv=titled)
+    followed = read(flows_csv=titled, about_csv="setting,value\ncurrency,GBP\ncurrency_per_usd,0.5\n")
+    assert_allclose(followed.flows, np.array(FLOWS) * 2)
+    with pytest.raises(InputError, match=r"unit \(thousand\)"):
+        read(flows_csv="US$ thousand\n" + FORMAT_1["flows.csv"], about_csv="setting,value\nformat,2\n")
+
+
+WITH_TOTAL = "s,a,b,Alle\na,100,200,300\nb,300,100,400\nAlle,400,300,700\n"
+
+
+@pytest.mark.parametrize(
+    ("sectors", "flows"),
+    [
+        ("a,1000\nb,2000\nAlle,3000\n", WITH_TOTAL),
+        ("Alle,3000\na,1000\nb,2000\n", WITH_TOTAL),
+        ("a,1000\nb,2000\n", WITH_TOTAL),
+        ("a,1000\nb,2000\nAlle,3000\n", "s,a,b\na,100,200\nb,300,100\n"),
+    ],
+)
+def test_a_total_is_known_by_adding_up(read, sectors, flows):
+    economy = read(about_csv=None, sectors_csv=f"sector,output\n{sectors}", flows_csv=flows)
+    assert_allclose(economy.multipliers().loc["output"], [1.25 / 0.825, 1 / 0.825])
+
+
+def test_a_wide_economy_is_written_in_silence(india, tmp_path):
+    names = [f"s{number}" for number in range(105)]
+    pd.DataFrame(np.eye(105), names, names).to_csv(tmp_path / "z.csv")
+    economy = type(india)(pd.read_csv(tmp_path / "z.csv", index_col=0), pd.Series(9.0, names))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        export.write_economy(economy, tmp_path / "wide")
+    assert_allclose(readers.read_economy(tmp_path / "wide").flows, np.eye(105))
+
+
+def test_advice_names_things_as_they_were_written(read, tmp_path):
+    read()
+    with pytest.raises(InputError, match="Give the folder instead"):
+        readers.read_economy(tmp_path / "flows.csv")
+    (tmp_path / "THA.csv").write_text("a,b\n1,2\n")
+    with pytest.raises(InputError, match="eetportfolio import"):
+        readers.read_economy(tmp_path / "THA.csv")
+    (tmp_path / "adb.xlsx").write_bytes(workbook([], ("Notes", [["x"]]), ("Table 1.1", [["y"]])))
+    with pytest.raises(InputError, match="'Table 1.1'.*eetportfolio import") as refusal:
+        readers.read_economy(tmp_path / "adb.xlsx")
+    assert "wiod" not in str(refusal.value)
