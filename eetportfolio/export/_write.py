@@ -7,7 +7,9 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+import stat
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,10 @@ import pandas as pd
 
 from .._common import _formats
 from ..errors import InputError
+
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_CSV = re.compile(r"[\x00-\x08\ud800-\udfff]")  # UTF-8 has no half characters, and controls mark a binary file
+_REPLACEMENT = "\ufffd"
 
 
 def _cells(frame: pd.DataFrame) -> Iterator[list[Any]]:
@@ -38,7 +44,7 @@ def csv_text(frame: pd.DataFrame) -> str:
 
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(shown, row) for row in _cells(frame))
-    return text.getvalue()
+    return _NOT_IN_CSV.sub(_REPLACEMENT, text.getvalue())
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
@@ -47,8 +53,13 @@ def csv_bytes(frame: pd.DataFrame) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
+def _xml_text(text: str) -> str:
+    """Text as a workbook can hold it. There _x0041_ stands for "A", so the underscore of such a text is escaped."""
+    return re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _NOT_IN_XML.sub(_REPLACEMENT, text))
+
+
 def workbook_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
-    """An xlsx workbook with a sheet for each table. Text is stored as text, whatever it starts with."""
+    """An xlsx workbook with a sheet for each table. Text is stored as text, and every number reads back exactly."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -57,9 +68,13 @@ def workbook_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
     def cell(sheet: Any, value: Any, heading: bool) -> Any:
         if isinstance(value, float) and math.isinf(value):
             value = str(value)
+        if isinstance(value, float) and float(f"{value:.16g}") != value:  # openpyxl would drop the 17th digit
+            number = WriteOnlyCell(sheet, repr(value))
+            number.data_type = "n"
+            return number
         if not isinstance(value, str):
             return value
-        text = WriteOnlyCell(sheet, re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", "\ufffd", value))
+        text = WriteOnlyCell(sheet, _xml_text(value))
         text.data_type = "s"
         if heading:
             text.font = Font(bold=True)
@@ -69,7 +84,7 @@ def workbook_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
 
     book = openpyxl.Workbook(write_only=True)
     for name, frame in sheets.items():
-        sheet, rows = book.create_sheet(name), list(_cells(frame))
+        sheet, rows = book.create_sheet(_NOT_IN_XML.sub(_REPLACEMENT, name)), list(_cells(frame))
         sheet.freeze_panes = "A2"
         for column, values in enumerate(zip(*rows[:200], strict=True), 1):
             longest = max(len(value) if isinstance(value, str) else 12 for value in values)
@@ -85,33 +100,87 @@ def check_free(paths: list[Path], overwrite: bool) -> None:
     """Refuse before any work is done if a file would be replaced."""
     for path in paths:
         if path.is_dir():
-            raise InputError(f"{path} is a folder, so the file cannot be written. Choose another name.")
+            raise InputError(f"{path} is a folder, so the file cannot be written. Choose another name.", file=str(path))
         if os.path.lexists(path) and not overwrite:
             raise InputError(
-                f"{path} exists, and nothing was written. Choose another name, or use --overwrite (overwrite=True)."
+                f"{path} exists, and nothing was written. Choose another name, or use --overwrite (overwrite=True).",
+                file=str(path),
             )
 
 
-def write_all(files: Mapping[Path, bytes], overwrite: bool) -> list[Path]:
-    """Write every file beside its place first, and move them in only when all are complete."""
-    check_free(list(files), overwrite)
-    staged = {path: path.with_name(f".{secrets.token_hex(6)}.part") for path in files}
+def write_all(files: Mapping[Path, bytes], overwrite: bool, remove: Iterable[Path] = ()) -> list[Path]:
+    """Write these files and `remove` those, all or none.
+
+    Each new file is written beside its place, and each old one is copied. Only then is anything changed, and if one
+    change fails, the copies undo those before it.
+    """
+    unwanted = [path for path in dict.fromkeys(remove) if path not in files and os.path.lexists(path)]
+    paths = [*files, *unwanted]
+    check_free(paths, overwrite)
+    new_folders = {folder for path in files for folder in path.parents if not os.path.lexists(folder)}
+    parts = {path: _beside(path, "part") for path in files}
+    copies = {path: _beside(path, "old") for path in paths if os.path.lexists(path)}
+    changed: list[Path] = []
     try:
-        for path, part in staged.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with part.open("xb") as stream:
-                stream.write(files[path])
-                stream.flush()
-                os.fsync(stream.fileno())
-            if path.exists():
-                shutil.copymode(path, part)
-        check_free(list(files), overwrite)
-        for path, part in staged.items():
-            part.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}).") from None
+        for path, part in parts.items():
+            _stage(files[path], part, path)
+        for path, copy in copies.items():
+            shutil.copy2(path, copy, follow_symlinks=False)
+        check_free(paths, overwrite)
+        for path in paths:
+            if path in parts:
+                parts[path].replace(path)
+            else:
+                path.unlink()
+            changed.append(path)
+    except BaseException as error:  # Ctrl-C too
+        outcome = _undo(changed, copies)
+        if not isinstance(error, OSError):
+            raise
+        advice = " If it is open in another program, close it there." if isinstance(error, PermissionError) else ""
+        message = f"{path}: cannot be written ({error.strerror or error}). {outcome}{advice}"
+        raise InputError(message, file=str(path)) from None
     finally:
-        for part in staged.values():
-            if os.path.lexists(part):
-                part.unlink()
+        for leftover in [*parts.values(), *copies.values()]:
+            _discard(leftover)
+        for folder in sorted(new_folders, reverse=True):
+            with suppress(OSError):  # as when the files are in it
+                folder.rmdir()
     return list(files)
+
+
+def _beside(path: Path, ending: str) -> Path:
+    return path.with_name(f".{secrets.token_hex(6)}.{ending}")
+
+
+def _stage(data: bytes, part: Path, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with part.open("xb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if path.exists():
+        shutil.copymode(path, part)
+
+
+def _undo(changed: list[Path], copies: dict[Path, Path]) -> str:
+    """Put back what was changed, and say how that went. A copy that cannot be put back leaves `copies`, to be kept."""
+    stuck = []
+    for path in changed:
+        copy = copies.pop(path, None)
+        try:
+            if copy is None:
+                path.unlink()
+            else:
+                copy.replace(path)
+        except OSError:
+            stuck.append(f"{path} is new" if copy is None else f"the earlier {path} is kept as {copy}")
+    return f"Not every change could be undone: {'; '.join(stuck)}." if stuck else "Nothing was changed."
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        if not path.is_symlink():
+            path.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows deletes no read-only file
+    with suppress(OSError):
+        path.unlink()
