@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from .._common import _formats
 from ..errors import InputError, InputWarning
@@ -194,18 +194,17 @@ class Survey:
         check_extent(self.height, self.width, self.file, self.sheet)
         if self.spent + self.height * self.width > MAX_CELLS:
             cause = f"with the sheets before it, it passes the limit of {MAX_CELLS:,} cells"
-            raise InputError(
-                f"{self.place}: {cause}. Delete the sheets that are not needed.", file=self.file, sheet=self.sheet
-            )
+            self.refuse(cause, "Delete the sheets that are not needed")
+
+    def refuse(self, cause: str, advice: str = "Delete the rows and columns beyond the table") -> NoReturn:
+        """Raise the error for a sheet that is too large."""
+        raise InputError(f"{self.place}: {cause}. {advice}.", file=self.file, sheet=self.sheet)
 
     def count_text(self, characters: int) -> None:
         """Note some text. A file may store a text once and show it in a million cells, each of which costs memory."""
         self.characters += characters
         if self.characters > MAX_CHARACTERS:
-            cause = f"its text passes the limit of {MAX_CHARACTERS:,} characters"
-            raise InputError(
-                f"{self.place}: {cause}. Delete the cells with long texts.", file=self.file, sheet=self.sheet
-            )
+            self.refuse(f"its text passes the limit of {MAX_CHARACTERS:,} characters", "Delete the long texts")
 
     def grid(self, rows: list[Row], hidden_sheets: Iterable[str]) -> Grid:
         """The grid of these values, which are changed in place."""

@@ -128,12 +128,13 @@ def _value(cell: Attributes, paragraphs: list[str]) -> Any:
     # OpenOffice saves a failed formula as the number 0, and only the text that it shows tells the truth.
     if "error" in (kind, cell.get(_LIBREOFFICE + "value-type")) or (is_formula and ERROR.fullmatch(shown)):
         return Unreadable(shown or "#ERROR")
+    if kind == "boolean" or (is_formula and shown in ("TRUE", "FALSE")):  # which may be saved as 1 and 0
+        return cell.get(_OFFICE + "boolean-value", shown).lower() == "true"
     if kind in ("float", "percentage", "currency") and cell.get(_OFFICE + "value"):
         return float(cell[_OFFICE + "value"])
-    if kind == "boolean":
-        return cell.get(_OFFICE + "boolean-value", "").lower() == "true"
     if kind in ("date", "time"):
         return cell.get(f"{_OFFICE}{kind}-value", shown)
-    if is_formula and not paragraphs and _OFFICE + "string-value" not in cell:
+    gave_text = kind in (None, "string") and (bool(paragraphs) or _OFFICE + "string-value" in cell)
+    if is_formula and not shown and not gave_text:
         return UNSAVED
     return cell.get(_OFFICE + "string-value") or shown

@@ -15,10 +15,8 @@ class Xls:
         self._book = xlrd.open_workbook(
             file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
-        self.visible: dict[str, bool] = {}
-        for name in self._book.sheet_names():  # xlrd tells whether a sheet is hidden only once it is loaded
-            self.visible[name] = self._book.sheet_by_name(name).visibility == 0
-            self._book.unload_sheet(name)
+        states = self._book._sheet_visibility  # the public `Sheet.visibility` would load every hidden sheet
+        self.visible = {name: state == 0 for name, state in zip(self._book.sheet_names(), states, strict=True)}
 
     def read(self, name: str, survey: Survey) -> list[Row]:
         """A sheet's values. xlrd's rows end at their last cell, so a stray one costs little until it is refused."""

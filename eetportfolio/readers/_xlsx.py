@@ -6,19 +6,27 @@ and columns, and sets memory aside for whatever rectangle the cells reach. So ea
 
 import io
 import posixpath
+import re
 import string
 import warnings
 import zipfile
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import Any
 from xml.parsers import expat
 
 from ..errors import InputError
-from ._grid import MAX_COLUMNS, UNSAVED, Row, Span, Survey, Unreadable
+from ._grid import MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, UNSAVED, Row, Span, Survey, Unreadable
 
 MAX_TEXTS = 2_000_000
 _TRUE = ("1", "true")
 _AFTER_THE_CELLS = ("oleObjects", "controls")  # which have elements named `row` and `col` of their own
+# A plain number with another to its right, or an empty cell, tells the survey nothing. Most cells are such, and
+# cutting them out before parsing makes it several times quicker. A cell written in any other way is simply parsed.
+_STYLED = rb'(?: s="\d+")?(?: t="n")?'
+_INNER_NUMBER = rb'[A-G]?[A-Z]{1,2}(\d+)"%s><v>[^<]*</v></c>(?=<c r="[A-Z]+\1"%s><v>)' % (_STYLED, _STYLED)
+_INNER_BLANK = rb'[A-Z]+\d+"%s ?/>(?=<c r=)' % _STYLED
+_UNTELLING = re.compile(rb'<c r="(?:%s|%s)' % (_INNER_NUMBER, _INNER_BLANK))
 Attributes = dict[str, str]
 
 
@@ -39,15 +47,32 @@ class Xlsx:
             if kind == "worksheet":  # and not a chart
                 self.visible[sheet["name"]] = sheet.get("state", "visible") == "visible"
                 self._parts[sheet["name"]] = part
-        self._uncalculated = any(each.get("fullCalcOnLoad") in _TRUE for each in self._elements(self._main, "calcPr"))
+        # XlsxWriter, which pandas uses, signs as this build of Excel and asks for the formulas to be calculated.
+        signed = any(each.get("rupBuild") == "4505" for each in self._elements(self._main, "fileVersion"))
+        asks = any(each.get("fullCalcOnLoad") in _TRUE for each in self._elements(self._main, "calcPr"))
+        self._by_xlsxwriter = signed and asks
         usual = posixpath.join(posixpath.dirname(self._main), "sharedStrings.xml")
         self._lengths = self._text_lengths(next((p for kind, p in links.values() if kind == "sharedStrings"), usual))
 
-    def _parse(self, part: str, parser: Any) -> None:
+    def _chunks(self, part: str) -> Iterator[bytes]:
         with self._archive.open(self._stored_as[part.lower()]) as stream:
             while chunk := stream.read(1 << 20):
-                parser.Parse(chunk)
+                yield chunk
+
+    def _parse(self, part: str, parser: Any) -> None:
+        for chunk in self._chunks(part):
+            parser.Parse(_UNTELLING.sub(b"", chunk))
         parser.Parse(b"", True)
+
+    def _count_cells(self, part: str, survey: Survey) -> None:
+        """Empty cells take no memory, but a vast number would take minutes to survey. Counting them is quick."""
+        if self._archive.getinfo(self._stored_as[part.lower()]).file_size <= len("<c/>") * MAX_CELLS:
+            return
+        cells = 0
+        for chunk in self._chunks(part):
+            cells += sum(chunk.count(opening) for opening in (b"<c", b":c ", b":c/"))
+            if cells > MAX_CELLS:
+                survey.refuse(f"it has more than {MAX_CELLS:,} cells, empty ones included, which is the limit")
 
     def _elements(self, part: str, tag: str) -> list[Attributes]:
         """The attributes of each such element in a part, with any namespace prefix taken off their names."""
@@ -74,10 +99,11 @@ class Xlsx:
     def _text_lengths(self, part: str) -> list[int]:
         """The length of each text that the workbook stores once, for its cells to refer to by number."""
         lengths: list[int] = []
+        total = 0
 
         def check(count: int) -> None:
-            if count > MAX_TEXTS:
-                cause = f"the workbook passes the limit of {MAX_TEXTS:,} different texts"
+            if count > MAX_TEXTS or total > MAX_CHARACTERS:
+                cause = f"its text passes the limit of {MAX_TEXTS:,} different texts or {MAX_CHARACTERS:,} characters"
                 raise InputError(f"{self._place}: {cause}. Save the table as CSV.", file=self._place)
 
         def start(name: str, attributes: Attributes) -> None:
@@ -88,8 +114,11 @@ class Xlsx:
                 check(len(lengths))
 
         def text(characters: str) -> None:
+            nonlocal total
             if lengths:
                 lengths[-1] += len(characters)
+                total += len(characters)
+                check(len(lengths))
 
         if part.lower() in self._stored_as:
             parser = expat.ParserCreate()
@@ -99,6 +128,7 @@ class Xlsx:
 
     def read(self, name: str, survey: Survey) -> list[Row]:
         """A sheet's values, once the survey has found it within the limits."""
+        self._count_cells(self._parts[name], survey)
         walk = _Walk(survey, self._lengths)
         self._parse(self._parts[name], walk.parser)
         rows = self._values(name, survey) if survey.height else []
@@ -107,8 +137,8 @@ class Xlsx:
             inside = span.top < len(rows) and span.left < len(rows[span.top])
             return rows[span.top][span.left] if inside else ""
 
-        # XlsxWriter saves 0 for every formula, and marks the workbook as one to be calculated when it is opened.
-        placeholders = self._uncalculated and all(value(span) in (0, "") for span in walk.formulas)
+        # XlsxWriter saves 0 for every formula, unless it is told their values.
+        placeholders = self._by_xlsxwriter and all(value(span) in (0, "") for span in walk.formulas)
         for span in walk.formulas:
             missing = value(span) == "" and (span.top, span.left) not in walk.saved_texts
             if missing or (placeholders and value(span) == 0):

@@ -1,0 +1,109 @@
+"""The limits on size: each is named, and met before the memory is spent."""
+
+import tracemalloc
+
+import pytest
+
+from eetportfolio import readers
+from eetportfolio.errors import InputError
+from eetportfolio.readers import _grid, _xlsx
+
+from . import books
+from .books import Sheet
+
+
+def every_sheet(data):
+    return readers.grids(data, "big", lambda row: 0, None, "")
+
+
+def far_cell(reference):
+    row = reference.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+    return books.xlsx_of(f'<row r="1"><c r="A1"><v>1</v></c></row><row r="{row}"><c r="{reference}"><v>1</v></c></row>')
+
+
+def repeated(cell, rows, columns, before=""):
+    row = books.ods_row(books.ods_cell(cell, f' {books.REPEAT_COLUMNS}="{columns}"'), rows)
+    return books.ods_of(f'<table:table table:name="Data">{before}{row}</table:table>')
+
+
+def strings(items, count=1):
+    return f'<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" uniqueCount="{count}">{items}</sst>'
+
+
+TOO_LARGE = {
+    "xlsx, a far row": (lambda: far_cell("A20001"), "row 20,001, and the limit is 20,000 rows"),
+    "xlsx, a far corner": (lambda: far_cell("XFD19000"), "column XFD, and the limit is 30,000,000 cells"),
+    "xlsx, past the last column": (lambda: far_cell("ZZZZZ2"), "the limit is 16,384 columns"),
+    "xlsx, a cell out of order": (
+        lambda: books.xlsx_of('<row><c r="ZZ999999"><v>1</v></c><c r="B1"><v>1</v></c></row>'),
+        "the limit is 20,000 rows",
+    ),
+    "xlsx with a prefix": (lambda: books.prefixed(Sheet("a", [[1]] + [[]] * 30_000 + [[1]])), "20,000 rows"),
+    "xlsx, a vast array formula": (
+        lambda: books.xlsx_of('<row><c><f t="array" ref="A1:XFD9999">1</f></c></row>'),
+        "30,000,000 cells",
+    ),
+    "xlsx, one text in many cells": (
+        lambda: books.xlsx_of(
+            ("<row>" + '<c t="s"><v>0</v></c>' * 100 + "</row>") * 100, strings(f"<si><t>{'x' * 32_000}</t></si>")
+        ),
+        "200,000,000 characters",
+    ),
+    "xlsx, many texts announced": (lambda: books.xlsx_of("", strings("", 4 * 10**9)), "2,000,000 different texts"),
+    "xls, a far row": (lambda: books.xls(Sheet("a", [[1]] + [[]] * 21_000 + [[None] * 255 + [1]])), "20,000 rows"),
+    "ods, repeated rows": (lambda: repeated(1, 10**9, 1), "20,000 rows"),
+    "ods, repeated columns": (lambda: repeated(1, 1, 10**9), "16,384 columns"),
+    "ods, both": (lambda: repeated(1, 15_000, 4_000), "30,000,000 cells"),
+    "ods, a far row": (lambda: repeated(1, 1, 1, books.ods_row(books.ods_cell(None), 10**6)), "20,000 rows"),
+    "ods, a repeated text": (lambda: repeated("x" * 1000, 1000, 1000), "200,000,000 characters"),
+    "text, one long row": (lambda: b"a" + b"," * 100_000, "16,384 columns"),
+    "text, one wide row among many": (lambda: b"a" + b"," * 9_000 + b"\nb" * 9_000, "30,000,000 cells"),
+    "text, old line ends": (lambda: b"a,b\r" * 20_001, "more than 20,000 rows"),
+}
+
+
+def peak_of_refusal(data, words):
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match=words):
+            every_sheet(data)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("name", TOO_LARGE)
+def test_a_small_file_that_stands_for_a_vast_table_is_refused(name, monkeypatch):
+    monkeypatch.setattr(_xlsx.Xlsx, "_values", None)  # tracemalloc cannot see calamine's memory, so it must not start
+    make, words = TOO_LARGE[name]
+    assert peak_of_refusal(make(), words) < 20e6
+
+
+@pytest.mark.parametrize("delimiter", [b",", b";"])
+def test_sixty_million_empty_cells_of_text_are_refused_before_they_are_made(delimiter):
+    data = (delimiter * 3_999 + b"\n") * 15_000
+    assert peak_of_refusal(data, "more than 30,000,000 cells, empty ones included") < 1.5 * len(data)
+
+
+def test_empty_cells_of_a_workbook_count_too(monkeypatch):
+    monkeypatch.setattr(_xlsx, "MAX_CELLS", 1000)
+    with pytest.raises(InputError, match="more than 1,000 cells, empty ones included"):
+        every_sheet(books.xlsx_of(("<row>" + "<c/>" * 100 + "</row>") * 11))
+
+
+@pytest.mark.parametrize("write", [books.xlsx, books.xls, books.ods])
+def test_the_sheets_of_a_workbook_share_the_limit_and_hidden_ones_cost_nothing(write, monkeypatch):
+    monkeypatch.setattr(_grid, "MAX_CELLS", 200)
+    square = [[1] * 10] * 10
+    sheets = [Sheet("a", square), Sheet("vast", square * 9, state="hidden"), Sheet("b", square)]
+    assert [grid.sheet for grid in every_sheet(write(*sheets))] == ["a", "b"]
+    with pytest.raises(InputError, match="sheet 'c': with the sheets before it, it passes the limit of 200 cells"):
+        every_sheet(write(*sheets, Sheet("c", [[1]])))
+
+
+def test_formatting_and_merging_far_beyond_the_table_cost_nothing():
+    data = books.xlsx_of('<row><c><v>1</v></c><c/></row><row r="1048576" hidden="1"><c r="XFD1048576" s="0"/></row>')
+    merged = '</sheetData><mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'
+    [grid] = every_sheet(books.edited(data, lambda xml: xml.replace("</sheetData>", merged)))
+    assert grid.rows == [[1]]
+    assert every_sheet(b"a,b\n" + b",\n" * 100_000)[0].rows[0] == ["a", "b"]
