@@ -2,16 +2,19 @@
 
 import copy
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import KW_ONLY, dataclass, field
+from numbers import Integral
+from operator import attrgetter
+from typing import Any, Literal
 
 import numpy as np
-import pandas as pd
 
-from .._common import _checks, _text
-from ..interval import Interval
+from ..case import Case
+from ..errors import InputError
+from . import _forms, _models
 
-_TOLERANCE = 0.005
+_SEED = 2019
+_ROUNDING_ERROR = 1e-9
 _FACTORS = {
     1e3: "a thousand. Check the units: kg or tonnes, thousands or millions",
     1e6: "a million. Check the units: USD or million USD, devices or million devices",
@@ -19,26 +22,41 @@ _FACTORS = {
     100: "100. Check whether a fraction or a percentage is asked for",
     3.6: "3.6. Check the units: a kWh is 3.6 MJ",
 }
-_FORMS = {
-    str: "one name in quotes",
-    set: "a set of names",
-    bool: "True or False",
-    Interval: "an Interval, or a pair (low, high)",
-}
-_UNANSWERED = "unanswered", "Not answered yet. Replace the three dots when you are ready; the hint is above."
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """The `right` answer and the `mistakes` by diagnosis. With `inputs`, all of them are functions to call on those.
+    """The `right` answer, and the `mistakes`: what each wrong method gives, under its diagnosis.
 
-    `aliases` maps other accepted spellings of a name to the right one.
+    | Field | Meaning |
+    |---|---|
+    | `inputs` | Telling arguments. With them the answer, `right`, `also` and the mistakes are all functions |
+    | `draw`, `draws` | `draw(rng)` makes the arguments of one more call, and is used `draws` times |
+    | `aliases` | Other accepted spellings of a name, each mapped to the right one |
+    | `also` | Other answers that are right |
+    | `tolerance` | The relative error allowed: 0.5%, or 2% with a `side`. An integer must be exact |
+    | `side` | For a threshold: the answer must be "at_least" or "at_most" the right one |
+    | `model` | Whether a model is "required" as the answer, or "optional" beside its bare value |
+    | `read` | What is compared, from a `Solved` model: its objective value, unless this says otherwise |
     """
 
     right: Any
-    mistakes: dict[str, Any]
+    mistakes: dict[str, Any] = field(default_factory=dict)
     inputs: Sequence[tuple[Any, ...]] = ()
     aliases: dict[str, str] = field(default_factory=dict)
+    _: KW_ONLY
+    draw: Callable[[np.random.Generator], tuple[Any, ...]] | None = None
+    draws: int = 12
+    also: Sequence[Any] = ()
+    tolerance: float | None = None
+    side: Literal["at_least", "at_most"] | None = None
+    model: Literal["required", "optional"] | None = None
+    read: Callable[[_models.Solved], Any] = attrgetter("value")
+
+    def drawn(self) -> list[tuple[Any, ...]]:
+        """The random inputs, which are the same at every check."""
+        rng = np.random.default_rng(_SEED)
+        return [self.draw(rng) for _ in range(self.draws)] if self.draw else []
 
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {}
@@ -46,133 +64,189 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {}
 
 def exercise(number: str) -> Callable[[Callable[[], Exercise]], Callable[[], Exercise]]:
     """Register a function that builds an exercise, under its number."""
-    return lambda build: EXERCISES.setdefault(number, build)
+
+    def register(build: Callable[[], Exercise]) -> Callable[[], Exercise]:
+        EXERCISES[number] = build
+        return build
+
+    return register
 
 
-@dataclass(frozen=True, repr=False)
-class Feedback:
-    """The `status` of an answer ("correct", "wrong" or "unanswered") and a `message` for the student."""
-
-    exercise: str
-    status: str
-    message: str
-
-    @property
-    def passed(self) -> bool:
-        """Whether the answer is right."""
-        return self.status == "correct"
-
-    def __repr__(self) -> str:
-        return f"Exercise {self.exercise}: {self.message}"
-
-    def _repr_html_(self) -> str:
-        shade, mark = {"correct": ("#029e73", "✓"), "wrong": ("#d55e00", "✗"), "unanswered": ("#949494", "○")}[
-            self.status
-        ]
-        return f'<p style="border-left:4px solid {shade};padding:4px 10px">{mark} {_text.escape(repr(self))}</p>'
+def codes_by_name(case: Case) -> dict[str, str]:
+    """The aliases that let a student write "Refrigerator" for FR."""
+    return {name: code for code, name in case.names.items()}
 
 
-def _blank(value: Any) -> bool:
-    return value is None or value is ... or (isinstance(value, list | tuple | set) and any(v is ... for v in value))
+class _Refusal(Exception):
+    """An answer that cannot even be compared. Its text tells the student why."""
 
 
-def _numbers(value: Any, like: Any) -> np.ndarray:
-    """An answer as floats in the order of the right one. Raises ValueError or TypeError if it has no such form."""
-    if isinstance(value, Interval):
-        value = [value.low, value.high]
-    if isinstance(value, dict):
-        value = pd.Series(value)
-    if isinstance(like, pd.Series) and isinstance(value, pd.Series) and not isinstance(value.index, pd.RangeIndex):
-        value = _checks.aligned(value, like.index, "your answer")
-    return np.asarray(value, dtype=float).squeeze()
+def _value(task: Exercise, answer: Any) -> Any:
+    """What is compared: the answer itself or, if it is a model, what the exercise reads from its solution."""
+    if not _models.is_model(answer):
+        return answer
+    try:
+        solved = _models.solve(answer)
+    except (InputError, RuntimeError) as error:
+        raise _Refusal(f"The model could not be solved: {error}") from error
+    if solved.status != "optimal":
+        return solved.status
+    try:
+        return task.read(solved)
+    except KeyError as error:
+        raise _Refusal(f"The model has no variable or row named {error}.") from error
+    except AttributeError as error:
+        raise _Refusal("Pass the program itself, and not only its model.") from error
 
 
-def _same(answer: Any, right: Any, aliases: dict[str, str]) -> bool:
-    if isinstance(right, str | set):
-        known = {_checks.key(alias): name for alias, name in aliases.items()}
-        named, expected = (
-            {_checks.key(known.get(_checks.key(n), n)) for n in ([v] if isinstance(v, str) else v)}
-            for v in (answer, right)
-        )
-        return named == expected
-    given, wanted = _numbers(answer, right), _numbers(right, right)
+def _call(function: Any, arguments: tuple[Any, ...] | None) -> Any:
+    """A function's result on its own copy of the arguments. With no arguments, the "function" is a plain answer."""
+    return function if arguments is None else function(*copy.deepcopy(arguments))
+
+
+def _same(task: Exercise, answer: Any, right: Any, *, sided: bool = False) -> bool:
+    """Whether two values agree. Raises ValueError or TypeError if they differ even in form."""
+    if _forms.is_names(right):
+        given_names, right_names = _forms.names(answer, task.aliases), _forms.names(right, task.aliases)
+        in_order = isinstance(right, list | tuple)
+        return given_names == right_names if in_order else set(given_names) == set(right_names)
+    given, wanted = _forms.numbers(answer, right, task.aliases), _forms.numbers(right, right, task.aliases)
     if given.shape != wanted.shape:
-        raise ValueError
-    return bool(np.allclose(given, wanted, rtol=0 if isinstance(right, int) else _TOLERANCE, atol=1e-9))
+        raise ValueError("the shapes differ")
+    tolerance = task.tolerance
+    if tolerance is None:
+        tolerance = 0 if isinstance(right, Integral) else 0.02 if task.side else 0.005
+    if not np.allclose(given, wanted, rtol=tolerance, atol=_ROUNDING_ERROR):
+        return False
+    if not (sided and task.side):
+        return True
+    on_its_side = given >= wanted if task.side == "at_least" else given <= wanted
+    return bool((on_its_side | np.isclose(given, wanted, rtol=1e-6, atol=0)).all())
 
 
-def _form(right: Any) -> str:
-    for kind, form in _FORMS.items():
-        if isinstance(right, kind):
-            return form
-    if isinstance(right, pd.Series):
-        return f"a number for each of {_checks.listing(right.index)}"
-    return f"{np.size(right)} numbers" if np.ndim(right) else "one number"
+def _agrees(task: Exercise, answers: list[Any], other: Any, calls: list[Any], *, sided: bool = False) -> bool:
+    """Whether the answers are those that another method gives, on every call."""
+    try:
+        return all(
+            _same(task, answer, _value(task, _call(other, arguments)), sided=sided)
+            for answer, arguments in zip(answers, calls, strict=True)
+        )
+    except (TypeError, ValueError, ArithmeticError, LookupError):  # a wrong method may not even run on some inputs
+        return False
 
 
-def _diagnosis(answers: list[Any], rights: list[Any], mistakes: dict[str, list[Any]], aliases: dict[str, str]) -> str:
-    for diagnosis, wrongs in mistakes.items():
-        if all(_same(answer, wrong, aliases) for answer, wrong in zip(answers, wrongs, strict=True)):
-            return diagnosis
-    if not isinstance(rights[0], str | set | bool):
-        pairs = [
-            (_numbers(answer, right), _numbers(right, right)) for answer, right in zip(answers, rights, strict=True)
-        ]
-        for factor, advice in _FACTORS.items():
-            if any(all(_same(given * scale, wanted, {}) for given, wanted in pairs) for scale in (factor, 1 / factor)):
-                return f"It is off by a factor of {advice}."
-        if all(_same(-given, wanted, {}) for given, wanted in pairs):
-            return "The size is right and the sign is wrong."
-        if all(_same(np.flip(given), wanted, {}) for given, wanted in pairs):
-            return "The numbers are right, in the reverse order."
-        if not isinstance(rights[0], int) and all(np.allclose(given, wanted, rtol=0.05) for given, wanted in pairs):
-            return "It is close. If you rounded, give three significant figures; if not, check each step."
-    return "Open the hint, and check each step."
+def _slip(task: Exercise, answers: list[Any], rights: list[Any]) -> str:
+    """A slip that any exercise invites: of side, units, sign, order or rounding. Empty if it is none of these."""
+    if _forms.is_names(rights[0]) or isinstance(rights[0], bool | np.bool_):
+        return ""
+    given = [_forms.numbers(answer, right, task.aliases) for answer, right in zip(answers, rights, strict=True)]
+    wanted = [_forms.numbers(right, right, task.aliases) for right in rights]
+
+    def mended_by(change: Callable[[np.ndarray], np.ndarray]) -> bool:
+        return all(_same(task, change(each), right) for each, right in zip(given, wanted, strict=True))
+
+    if task.side and mended_by(np.asarray):
+        way = "up" if task.side == "at_least" else "down"
+        return f"That is on the wrong side of the threshold: try it, and see. Round a limit like this one {way}."
+    for factor, advice in _FACTORS.items():
+        if any(mended_by(lambda each, scale=scale: each * scale) for scale in (factor, 1 / factor)):  # type: ignore[misc]
+            return f"It is off by a factor of {advice}."
+    if mended_by(np.negative):
+        return "The size is right and the sign is wrong."
+    if mended_by(np.flip):
+        return "The numbers are right, in the reverse order."
+    # Being near is no sign of a right method. Only the very digits that rounding would give count as rounding.
+    two_figures = [float(f"{each:.2g}") for each in wanted[0].flat]
+    if not task.inputs and not isinstance(rights[0], Integral) and given[0].ravel().tolist() == two_figures:
+        return "Give at least three significant figures."
+    return ""
 
 
-def _call(arguments: tuple[Any, ...]) -> str:
-    shown = (
-        a.tolist() if isinstance(a, np.ndarray) else a.to_dict() if hasattr(a, "to_dict") else a for a in arguments
-    )
-    return f"({', '.join(map(repr, shown))})"
+def _fault(task: Exercise, answers: list[Any], calls: list[Any]) -> tuple[int, str] | None:
+    """None if the answers are right. Otherwise the first call that is wrong, and the diagnosis if there is one."""
+    rights = [_value(task, _call(task.right, arguments)) for arguments in calls]
+    hits, malformed = [], False
+    for answer, right in zip(answers, rights, strict=True):
+        try:
+            hits.append(_same(task, answer, right, sided=True))
+        except (TypeError, ValueError, OverflowError):
+            hits.append(False)
+            malformed = True
+    if all(hits) or any(_agrees(task, answers, other, calls, sided=True) for other in task.also):
+        return None
+    first = hits.index(False)
+    for diagnosis, wrong in task.mistakes.items():
+        if _agrees(task, answers, wrong, calls):
+            return first, diagnosis
+    if not malformed:
+        return first, _slip(task, answers, rights)
+    if task.model and isinstance(answers[first], str) and answers[first] == "infeasible":
+        return first, "The model is infeasible: nothing meets all its rows. Check each row's direction, and the bounds."
+    if task.model and isinstance(answers[first], str) and answers[first] == "unbounded":
+        return first, "The model is unbounded: no row holds the objective back. Is one missing, or turned round?"
+    return first, f"The {'function should return' if task.inputs else 'answer should be'} {_forms.form(rights[0])}."
+
+
+def _on(task: Exercise, arguments: tuple[Any, ...]) -> str:
+    """Which call is meant. Random inputs are never shown, so that feedback cannot be used to build a look-up table."""
+    if any(arguments is telling for telling in task.inputs):
+        return f"On ({', '.join(map(_forms.shown, arguments))})"
+    return "On an input drawn at random"
+
+
+def _results(task: Exercise, answer: Any, calls: list[Any]) -> list[Any]:
+    """What the student's answer gives on each call, with any model solved."""
+    results = []
+    for arguments in calls:
+        try:
+            result = _call(answer, arguments)
+        except Exception as error:  # a student's bug is feedback, not a failure of the notebook
+            raise _Refusal(f"{_on(task, arguments)} your function raised {type(error).__name__}: {error}") from error
+        if task.model == "required" and not _models.is_model(result) and not _forms.blank(result):
+            raise _Refusal(f"{'Return' if task.inputs else 'Pass'} the model itself. The check will solve it.")
+        results.append(_value(task, result))
+    return results
+
+
+def verdict(task: Exercise, answer: Any) -> tuple[str, str, str]:
+    """The status, the message and, if the answer is right, its value in words."""
+    unanswered = "unanswered", "Not answered yet.", ""
+    if _forms.blank(answer):
+        return unanswered
+    if task.inputs and (not callable(answer) or _models.is_model(answer)):
+        return "wrong", "Pass the function itself, without calling it, so that it can be tried on several inputs.", ""
+    calls: list[Any] = []
+    answers: list[Any] = []
+    # The telling inputs go first, since a student can work those by hand.
+    for batch in (list(task.inputs) or [None], task.drawn()):
+        if not batch:
+            continue
+        calls += batch
+        try:
+            answers += _results(task, answer, batch)
+        except _Refusal as refusal:
+            return "wrong", f"Not yet. {refusal}", ""
+        if all(map(_forms.blank, answers)):
+            return unanswered
+        if fault := _fault(task, answers, calls):
+            first, why = fault
+            message = f"Not yet. {why or 'Check each step.'}"
+            if first < len(task.inputs):
+                message += f" {_on(task, calls[first])} it gives {_forms.shown(answers[first])}: work that by hand."
+            elif task.inputs:
+                message += " It passes the simple inputs, and fails on others drawn at random."
+            return "wrong", message, ""
+    value = _forms.shown(answers[0])
+    if task.inputs:
+        return "correct", f"Correct on all {len(calls)} inputs.", f"{_on(task, calls[0])} it gives {value}."
+    return "correct", "Correct.", f"The {'model gives' if _models.is_model(answer) else 'answer is'} {value}."
 
 
 def judge(task: Exercise, answer: Any) -> tuple[str, str]:
-    """The status and the message."""
-    if _blank(answer):
-        return _UNANSWERED
-    if task.inputs and not callable(answer):
-        return "wrong", "Pass the function itself, without calling it, so that it can be tried on several inputs."
-    answers = [] if task.inputs else [answer]
-    for arguments in task.inputs:
-        try:
-            answers.append(answer(*copy.deepcopy(arguments)))
-        except Exception as error:  # a student's bug is feedback, not a failure of the notebook
-            return "wrong", f"Not yet. On {_call(arguments)} your function raised {type(error).__name__}: {error}"
-    if all(map(_blank, answers)):
-        return _UNANSWERED
+    """The status ("correct", "wrong" or "unanswered") and a message, which never holds the right answer.
 
-    def values(of: Any) -> list[Any]:
-        return [of(*arguments) for arguments in task.inputs] or [of]
-
-    rights = values(task.right)
-    try:
-        hits = [_same(given, right, task.aliases) for given, right in zip(answers, rights, strict=True)]
-        if all(hits):
-            return "correct", f"Correct on all {len(hits)} inputs." if task.inputs else "Correct."
-        why = _diagnosis(answers, rights, {text: values(wrong) for text, wrong in task.mistakes.items()}, task.aliases)
-    except (TypeError, ValueError):
-        return (
-            "wrong",
-            f"Not yet. The {'function should return' if task.inputs else 'answer should be'} {_form(rights[0])}.",
-        )
-    if task.inputs:
-        first = hits.index(False)
-        why += f" On {_call(task.inputs[first])} it gives {_shown(answers[first])}, not {_shown(rights[first])}."
-    return "wrong", f"Not yet. {why}"
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, set):
-        return str(sorted(value, key=str))
-    return ", ".join(_text.rounded(each, 4) for each in np.ravel(value).tolist())
+    >>> judge(Exercise(0.25, {"That is the share left over.": 0.75}), 0.75)
+    ('wrong', 'Not yet. That is the share left over.')
+    """
+    status, message, _ = verdict(task, answer)
+    return status, message
