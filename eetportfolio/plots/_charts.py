@@ -32,11 +32,13 @@ def bars(values: pd.Series | pd.DataFrame, title: str, unit: str, *, errors: pd.
     """
     frame = _frame(values)
     rows, groups = frame.shape
-    figure, axes = canvas(title, 1.2 + 0.3 * (groups > 1) + rows * (0.11 + 0.17 * groups))
+    legend_height = 0.3 if groups > 1 else 0
+    figure, axes = canvas(title, 1.2 + legend_height + rows * (0.11 + 0.17 * groups))
+    own_colours = colours(frame.index) if groups == 1 else None
     thickness, drawn = 0.8 / groups, []
     for k in range(groups):
         column = frame.iloc[:, k].to_numpy(float)
-        shade = (groups == 1 and colours(frame.index)) or SERIES[k % len(SERIES)]
+        shade = own_colours or SERIES[k % len(SERIES)]
         spread = None if errors is None else errors.reindex(frame.index).to_numpy()
         places = np.arange(rows) - 0.4 + thickness * (k + 0.5)
         drawn.append(axes.barh(places, np.where(np.isfinite(column), column, 0), thickness, color=shade, xerr=spread))

@@ -36,7 +36,12 @@ def portfolios(shares: pd.DataFrame | Mapping[str, pd.DataFrame], title: str) ->
     >>> portfolios(pd.DataFrame({"fan": [0.25], "lamp": [0.75]}, ["plan"]), "Mostly lamps")
     Stacked bars: Mostly lamps. plan: fan 25%, lamp 75%.
     """
-    panels = dict(shares) if isinstance(shares, Mapping) else _panels(shares) if "solution" in shares else {"": shares}
+    if isinstance(shares, Mapping):
+        panels = dict(shares)
+    elif "solution" in shares:
+        panels = _panels(shares)
+    else:
+        panels = {"": shares}
     rows = list(dict.fromkeys(row for table in panels.values() for row in table.index))
     names = list(dict.fromkeys(name for table in panels.values() for name in table.columns[table.sum() > 0]))
     figure, grid = canvas(
@@ -161,10 +166,10 @@ def frontier(efficient: Frontier, title: str, unit: str) -> Picture:
     axes.margins(0.1)
     axes.set(xlabel=SIR_LABEL, ylabel=f"Gain ({unit})")
     legend(figure, handles, labels, 2)
-    facts = [
-        f"{row.portfolio}: SIR {rounded(row.sir)}, gain {rounded(row.gain)}" + ", found by no weight" * (not supported)
-        for row, supported in zip(points.itertuples(), found, strict=True)
-    ]
+    facts = []
+    for row, by_a_weight in zip(points.itertuples(), found, strict=True):
+        remark = "" if by_a_weight else ", found by no weight"
+        facts.append(f"{row.portfolio}: SIR {rounded(row.sir)}, gain {rounded(row.gain)}{remark}")
     return picture(figure, "Scatter plot", title, facts)
 
 
@@ -185,7 +190,7 @@ def tornado(swings: pd.DataFrame, title: str, unit: str, *, count: int = 10) -> 
     axes.axvline(top["base"].iloc[0], color=GREY)
     axes.use_sticky_edges = False
     axes.set_xlabel(unit + ("; * changes what is funded" if top["changes_choice"].any() else ""))
-    name_rows(axes, [short(name, 38) + " *" * bool(flag) for name, flag in top["changes_choice"].items()])
+    name_rows(axes, [short(name, 38) + (" *" if flag else "") for name, flag in top["changes_choice"].items()])
     legend(figure, handles, ["input lower", "input higher"])
     facts = [
         f"{name}: {rounded(row['down'])} when lower, {rounded(row['up'])} when higher" for name, row in top.iterrows()

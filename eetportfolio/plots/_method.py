@@ -50,11 +50,10 @@ def payback(
     axes.set(xlim=(left, right), xlabel=f"{unit}, log scale")
     name_rows(axes, frame.index)
     legend(figure, handles, ["within its life", "after its life", *frame.columns], 6)
-    facts = [
-        f"{words(name)} {', '.join(map(rounded, row))}, life {rounded(life[name])}"
-        + ", not repaid in its life" * bool(late[name])
-        for name, row in frame.iterrows()
-    ]
+    facts = []
+    for name, row in frame.iterrows():
+        verdict = ", not repaid in its life" if late[name] else ""
+        facts.append(f"{words(name)} {', '.join(map(rounded, row))}, life {rounded(life[name])}{verdict}")
     return picture(figure, "Dot plot", title, [unit, *facts])
 
 
