@@ -3,11 +3,11 @@
 None uses pyplot, so no figure stays open. Give each a `title` that states the finding, and the `unit` of its values.
 """
 
-from ._charts import bars, heatmap, lines, ranges
+from ._charts import bars, heatmap, lines, ranges, scatter
 from ._dashboard import Dashboard, dashboard, still
 from ._decisions import frontier, portfolios, return_and_gain, strategy_map, tornado
 from ._method import payback, regions
-from ._picture import Picture, bundle, image_html
+from ._picture import GREY, INK, Picture, bundle, image_html, sketch
 
 __all__ = [
     "Picture",
@@ -21,6 +21,8 @@ __all__ = [
     "ranges",
     "regions",
     "return_and_gain",
+    "scatter",
+    "sketch",
     "strategy_map",
     "tornado",
 ]

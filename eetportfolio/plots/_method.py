@@ -72,7 +72,7 @@ def regions(
 ) -> Picture:
     """The loosest and tightest regions of `max c x, A x <= b, x >= 0` in two variables, and the one at `pessimism`.
 
-    Each has its optimum marked. `names` label the axes, with their units.
+    Each has its optimum marked, with the objective's line through it. `names` label the axes, with their units.
 
     >>> regions(Interval([1, 1], [1, 2]), Interval([[1, 1]], [[2, 2]]), Interval([4], [4]), 1, "Two regions", "xy")
     Feasible regions: Two regions. best case: 8 at (0, 4); worst case: 2 at ...
@@ -81,6 +81,7 @@ def regions(
     handles: list[Any] = []
     facts = []
     dashed = {"fill": False, "edgecolor": SERIES[3], "linewidth": 2, "linestyle": "--"}
+    level: dict[str, Any] = {"linewidth": 1.1, "linestyle": ":"}
     cases: list[tuple[str, float, dict[str, Any], dict[str, Any]]] = [
         ("best case", 0, {"facecolor": "#cfe3f3"}, {"marker": "o", "s": 40, "c": INK}),
         ("worst case", 1, {"facecolor": "#7fb2d9"}, {"marker": "s", "s": 40, "c": INK}),
@@ -96,8 +97,15 @@ def regions(
         patch = axes.add_patch(Polygon(_outline(a, b), **region_style))
         dot = axes.scatter(*best.x, zorder=3, clip_on=False, **dot_style)
         handles.append((patch, dot))
+        weights = np.asarray(objective.at(p))
+        if weights.any():
+            along = np.array([weights[1], -weights[0]])  # a step this way leaves the objective as it is
+            axes.axline(
+                tuple(best.x), tuple(best.x + 1e-3 * along / np.abs(along).max()), color=dot_style["c"], **level
+            )
         facts.append(f"{name}: {rounded(best.value)} at ({', '.join(map(rounded, best.x))})")
     axes.autoscale_view()
     axes.set(xlim=(0, None), ylim=(0, None), xlabel=names[0], ylabel=names[1])
-    legend(figure, handles, facts, 3 if max(map(len, facts)) < 28 else 2)
+    handles.append(Line2D([], [], color=INK, **level))
+    legend(figure, handles, [*facts, "objective line through each optimum"], 2)
     return picture(figure, "Feasible regions", title, facts)

@@ -21,9 +21,10 @@ from PIL import Image
 
 from .. import datasets
 from .._common import _text
+from ..errors import InputError
 
 WIDTH, DPI = 8.2, 100  # 820 pixels: what JupyterLab leaves an output in a window of 1,280
-INK, GREY = "#222222", "#8a8a8a"
+INK, GREY, FADED = "#222222", "#8a8a8a", "#c4c4c4"
 # The colours of seaborn's "colorblind" palette. Importing seaborn for them would delay the first picture.
 SERIES = ["#0173b2", "#de8f05", "#029e73", "#d55e00", "#cc78bc", "#ca9161", "#fbafe4", "#949494", "#ece133", "#56b4e9"]
 # Paul Tol's "muted" scheme: nine colours that stay apart under the common forms of colour blindness.
@@ -33,6 +34,7 @@ _THEME: Any = {
     "figure.facecolor": "white",
     "axes.facecolor": "white",
     "axes.edgecolor": "#cccccc",
+    "axes.prop_cycle": mpl.rcsetup.cycler(color=SERIES),
     "axes.grid": True,
     "axes.axisbelow": True,
     "patch.edgecolor": "white",
@@ -156,6 +158,28 @@ class Picture:
 
     def __repr__(self) -> str:
         return self.alt
+
+
+@contextmanager
+def sketch(
+    title: str, alt: str, *, height: float = 3.9, panels: int = 1, **sharing: Any
+) -> Iterator[tuple[Picture, Any]]:
+    """Draw a figure of your own with matplotlib, in the house style. The `with` block gets a Picture and its axes.
+
+    `alt` tells a reader who cannot see the figure what it shows, with its main values. `height` is in inches. With
+    several `panels`, side by side, the axes are an array, and `sharey=True` gives them one scale.
+
+    >>> with sketch("Two days' use", "It rises from 1 to 3 kWh.") as (picture, axes):
+    ...     _ = axes.plot([1, 2], [1, 3])
+    >>> picture
+    Two days' use. It rises from 1 to 3 kWh.
+    """
+    if not isinstance(alt, str) or not alt.strip():
+        raise InputError("alt must say in words what the figure shows, for readers who cannot see it.")
+    with theme():
+        figure, axes = canvas(title, height, panels, **sharing)
+        stop = "" if title.endswith((".", "?")) else "."
+        yield Picture(figure, f"{title}{stop} {alt}"), axes
 
 
 def picture(figure: Figure, kind: str, title: str, facts: Sequence[str]) -> Picture:
