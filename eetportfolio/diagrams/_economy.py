@@ -1,0 +1,165 @@
+"""How goods, wages and energy move through an economy."""
+
+import pandas as pd
+
+from .. import leontief
+from .._common import _checks
+from .._common._text import rounded
+from ..errors import InputError
+from ..plots import GREY, INK, Picture
+from ._board import BLUE, GREEN, ORANGE, PALE, board
+
+_MJ_IN_A_KWH = 3.6
+
+
+def _two_sectors(labels: pd.Index) -> list[str]:
+    if len(labels) != 2:
+        raise InputError(f"This diagram is of two sectors, but there are {len(labels)}: {_checks.listing(labels)}.")
+    return list(labels)
+
+
+def flows(sales: pd.DataFrame, final_demand: pd.Series) -> Picture:
+    """A year's `sales` between two sectors, from row to column, and what each sells to `final_demand`.
+
+    >>> names = ["farm", "mill"]
+    >>> flows(pd.DataFrame([[150, 500], [200, 100]], names, names), pd.Series([350, 1700], names))
+    A year's sales: each arrow runs from seller to buyer. farm sells 150 to itself, 500 to mill and 350 to final ...
+    """
+    left, right = _two_sectors(sales.index)
+    sales = _checks.aligned(sales.T, sales.index, "the columns of sales").T
+    final_demand = _checks.aligned(final_demand, sales.index, "final_demand")
+    output = sales.sum(axis=1) + final_demand
+    alt = "; ".join(
+        f"{one} sells {rounded(sales.at[one, one])} to itself, {rounded(sales.at[one, other])} to {other} and "
+        f"{rounded(final_demand[one])} to final demand, {rounded(output[one])} in all"
+        for one, other in ((left, right), (right, left))
+    )
+    with board("A year's sales: each arrow runs from seller to buyer", alt + ".", 230) as page:
+        page.card((400, 200), (560, 48), "final demand", "households, government, investment and exports", GREY)
+        # `out` is the direction away from the middle of the page.
+        for one, other, out, colour, height in ((left, right, -1, GREEN, 45), (right, left, 1, BLUE, 85)):
+            x = 400 + 190 * out
+            page.card((x, 65), (140, 80), str(one), f"output {rounded(output[one])}", colour)
+            page.arrow((x - 70 * out, height), (400 - 120 * out, height), colour, width=2.2)
+            page.note((400, height - 13), f"{rounded(sales.at[one, other])} to {other}", colour)
+            page.arrow((x + 70 * out, 42), (x + 70 * out, 88), colour, bend=-1.3 * out, width=2.2)
+            page.note((x + 150 * out, 65), f"{rounded(sales.at[one, one])} to itself", colour)
+            page.arrow((x, 105), (x, 176), colour, width=2.2)
+            page.note((x + 8, 140), rounded(final_demand[one]), colour, ha="left")
+    return page.picture
+
+
+def household_loop(wages: pd.Series, purchases: pd.Series) -> Picture:
+    """The loop that Type II adds to two sectors: `wages` per dollar of output, and `purchases` per dollar of income.
+
+    >>> household_loop(pd.Series({"farm": 0.3, "mill": 0.25}), pd.Series({"farm": 0.05, "mill": 0.4}))
+    Type II closes a loop: wages come back as purchases. farm pays 0.3 in wages per dollar of output, and ...
+    """
+    left, right = _two_sectors(wages.index)
+    purchases = _checks.aligned(purchases, wages.index, "purchases")
+    alt = "; ".join(
+        f"{one} pays {rounded(wages[one])} in wages per dollar of output, and gets {rounded(purchases[one])} of each "
+        "dollar of household income"
+        for one in (left, right)
+    )
+    with board("Type II closes a loop: wages come back as purchases", alt + ".", 250) as page:
+        page.card((400, 218), (520, 52), "households", "the arrows are payments", ORANGE)
+        page.arrow((305, 30), (495, 30), GREY)
+        page.arrow((495, 50), (305, 50), GREY)
+        page.note((400, 74), "purchases from each other\n(Type I stops here)", size=8.5)
+        for one, out, colour in ((left, -1, GREEN), (right, 1, BLUE)):
+            x = 400 + 175 * out
+            page.card((x, 40), (160, 64), str(one), colour=colour)
+            outer, inner = ("right", "left") if out < 0 else ("left", "right")
+            page.arrow((x + 45 * out, 72), (x + 45 * out, 192), ORANGE, width=2.2)
+            page.note((x + 55 * out, 132), f"wages: {rounded(wages[one])}\nper dollar of output", ha=outer)
+            page.arrow((x - 25 * out, 192), (x - 25 * out, 72), ORANGE, width=2.2)
+            page.note((x - 35 * out, 140), f"purchases: {rounded(purchases[one])}\nper dollar of income", ha=inner)
+    return page.picture
+
+
+def supply_tree(
+    coefficients: pd.DataFrame, intensities: pd.Series, demand: pd.Series, product: str, unit: str, *, boundary: int = 1
+) -> Picture:
+    """The main branches of a `product`'s supply chain, and the line at which a study stops after tier `boundary`.
+
+    Each box shows its own `intensities` times the output that its branch calls for, in `unit`. The totals below the
+    tree count every branch, drawn or not.
+
+    >>> A = pd.DataFrame([[0.15, 0.25], [0.20, 0.05]], ["farm", "mill"], ["farm", "mill"])
+    >>> supply_tree(A, pd.Series({"farm": 2, "mill": 0.5}), pd.Series({"farm": 0, "mill": 100}), "flour", "kg")
+    A study that stops at tier 1 misses 22% of the total. The supply chain of flour, in kg: tier 0 has 50; ...
+    """
+    if boundary not in (0, 1, 2):
+        raise InputError(f"boundary must be 0, 1 or 2, which are the tiers drawn, but is {boundary!r}.")
+    multipliers = leontief.multipliers(coefficients, intensities.to_frame().T).iloc[0]
+    by_tier = leontief.tiers(coefficients, demand, 2) @ intensities
+    total = multipliers @ demand
+    if not total > 0:
+        raise InputError(f"The supply chain of {product} carries no {unit}, so there is nothing to draw.")
+    title = f"A study that stops at tier {boundary} misses {1 - by_tier.loc[:boundary].sum() / total:.0%} of the total"
+    listed = "; ".join(f"tier {tier} has {rounded(amount)}" for tier, amount in by_tier.items())
+    beyond = total - by_tier.sum()
+    alt = f"The supply chain of {product}, in {unit}: {listed}; all later tiers have {rounded(beyond)}."
+
+    with board(title, alt, 420) as page:
+
+        def branch(orders: pd.Series, tier: int, buyer: tuple[float, float]) -> None:
+            """Draw the two orders that carry most, then each one's own suppliers."""
+            carried = orders * multipliers
+            for place, sector in enumerate(carried[carried > 0].nlargest(2).index):
+                x, y = 215 + 175 * tier, buyer[1] + (place - 0.5) * 176 / 2**tier
+                own = f"{rounded(intensities[sector] * orders[sector], 2)} {unit}"
+                page.card((x, y), (132, 38), str(sector).replace("_", " "), own, BLUE if tier <= boundary else GREY)
+                page.arrow((x - 66, y), (buyer[0], buyer[1] + (place - 0.5) * 12), GREY, width=1.2)
+                if tier < 2:
+                    branch(coefficients[sector] * orders[sector], tier + 1, (x + 66, y))
+                else:
+                    page.arrow((x + 110, y), (x + 66, y), GREY, width=1.2)
+                    page.note((x + 125, y - 3), "…", GREY, 13)
+
+        page.card((54, 196), (104, 50), product, colour=GREEN)
+        branch(demand, 0, (106, 196))
+        page.note((54, 398), "all branches:", fontweight="bold")
+        for tier, amount in enumerate([*by_tier, beyond]):
+            x = 215 + 175 * tier if tier < 3 else 725
+            page.note((x, 10), f"tier {tier}" if tier < 3 else "later tiers", fontweight="bold")
+            page.note((x, 398), f"{rounded(amount)} {unit}\n{amount / total:.0%}")
+        edge = 303 + 175 * boundary
+        page.axes.plot([edge, edge], [20, 418], color=ORANGE, linestyle="--", linewidth=2)
+        page.note((edge, 10), "boundary", ORANGE, fontweight="bold")
+    return page.picture
+
+
+def coal_to_socket(burnt_mj: float, total_mj: float) -> Picture:
+    """The primary energy behind one kWh: `burnt_mj` in the utilities, and `total_mj` with their suppliers.
+
+    >>> coal_to_socket(11.6, 12.1)
+    One kWh at the socket takes 12.1 MJ of primary energy. Suppliers use 0.5 MJ. The utilities take in 11.6 MJ ...
+    """
+    burnt_mj = _checks.number(burnt_mj, "burnt_mj", _MJ_IN_A_KWH)
+    total_mj = _checks.number(total_mj, "total_mj", burnt_mj)
+    upstream, lost = total_mj - burnt_mj, burnt_mj - _MJ_IN_A_KWH
+    alt = (
+        f"Suppliers use {upstream:.1f} MJ. The utilities take in {burnt_mj:.1f} MJ of fuel, and lose {lost:.1f} MJ as "
+        f"heat, in their own use and in the wires. {_MJ_IN_A_KWH} MJ, which is one kWh, reaches the socket."
+    )
+    with board(f"One kWh at the socket takes {total_mj:.1f} MJ of primary energy", alt, 250) as page:
+
+        def band(start: float, end: float, top_mj: float, mj: float, colour: str) -> float:
+            """A stripe as thick as its energy. Gives the height of its middle."""
+            top, bottom = (62 + 150 * each / total_mj for each in (top_mj, top_mj + mj))
+            page.axes.fill_between([start, end], top, bottom, facecolor=PALE[colour], edgecolor=colour)
+            return (top + bottom) / 2
+
+        for x, name in ((110, "mines and transport"), (400, "power stations and wires"), (690, "the socket")):
+            page.card((x, 24), (204, 38), name, colour=GREY)
+        page.arrow((212, 24), (298, 24))
+        page.arrow((502, 24), (588, 24))
+        page.note((205, band(8, 400, 0, burnt_mj, BLUE)), f"{burnt_mj:.1f} MJ of coal and other fuel", size=11)
+        page.note((596, band(400, 792, 0, _MJ_IN_A_KWH, GREEN)), "3.6 MJ delivered: 1 kWh", size=11, fontweight="bold")
+        middle = band(400, 502, _MJ_IN_A_KWH, lost, ORANGE)
+        page.note((512, middle), f"{lost:.1f} MJ lost: waste heat, the\nstations' own use, and the wires", ha="left")
+        band(8, 212, burnt_mj, upstream, ORANGE)
+        page.note((8, 228), f"{upstream:.1f} MJ used by suppliers, to dig and carry the fuel", INK, ha="left")
+    return page.picture
