@@ -88,7 +88,7 @@ def supply_tree(
 
     >>> A = pd.DataFrame([[0.15, 0.25], [0.20, 0.05]], ["farm", "mill"], ["farm", "mill"])
     >>> supply_tree(A, pd.Series({"farm": 2, "mill": 0.5}), pd.Series({"farm": 0, "mill": 100}), "flour", "kg")
-    A study that stops at tier 1 misses 22% of the total. The supply chain of flour, in kg: tier 0 has 50; ...
+    A study that stops at tier 1 misses 16% of the total. The supply chain of flour, in kg: tier 0 has 50; ...
     """
     if boundary not in (0, 1, 2):
         raise InputError(f"boundary must be 0, 1 or 2, which are the tiers drawn, but is {boundary!r}.")

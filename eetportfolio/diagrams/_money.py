@@ -38,7 +38,9 @@ def who_pays(test: str | None = None) -> Picture:
     title = "Who pays whom: each arrow points to the party that is better off"
     alt = "; ".join(f"{name} goes from {loser} to {gainer}" for name, (loser, gainer, *_) in _PAYMENTS.items())
     alt = f"Five arrows: {alt.lower()}."
-    inside, benefits, costs = ["Programme", "Household", "Utility"], [], []
+    inside = ["Programme", "Household", "Utility"]
+    benefits: list[str] = []
+    costs: list[str] = []
     if test is not None:
         _checks.one_of(test, _TESTS, "test")
         inside, benefits, costs = _TESTS[test]

@@ -10,7 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..case import Case
-from ..errors import InputError
+from ..errors import EETPortfolioError
 from . import _forms, _models
 
 _SEED = 2019
@@ -87,7 +87,7 @@ def _value(task: Exercise, answer: Any) -> Any:
         return answer
     try:
         solved = _models.solve(answer)
-    except (InputError, RuntimeError) as error:
+    except EETPortfolioError as error:
         raise _Refusal(f"The model could not be solved: {error}") from error
     if solved.status != "optimal":
         return solved.status
@@ -218,7 +218,8 @@ def verdict(task: Exercise, answer: Any) -> tuple[str, str, str]:
     calls: list[Any] = []
     answers: list[Any] = []
     # The telling inputs go first, since a student can work those by hand.
-    for batch in (list(task.inputs) or [None], task.drawn()):
+    batches: list[list[Any]] = [list(task.inputs) or [None], task.drawn()]
+    for batch in batches:
         if not batch:
             continue
         calls += batch

@@ -37,7 +37,7 @@ def _is_part(answer: Any) -> bool:
 def solve(answer: Any) -> Solved:
     """Solve a model afresh, and leave it as it was."""
     model = getattr(answer, "model", answer)
-    solution: Any = solver.optimize(model)
+    solution = solver.optimize(model)
     if solution.status != "optimal":
         return Solved(solution.status)
     return Solved(

@@ -46,7 +46,7 @@ def name_points(axes: Any, points: Sequence[tuple[Any, tuple[float, float]]]) ->
         text.remove()
         box, distance = min(_places(pixel, width, height), key=crowding)
         taken.append(box)
-        offset = (box.min + box.size / 2 - pixel) * 72 / figure.dpi
+        offset = (box.get_points().mean(axis=0) - pixel) * 72 / figure.dpi
         leader = {"arrowstyle": "-", "color": "#8a8a8a", "linewidth": 0.7} if distance > _DISTANCES[0] else None
         style = {"ha": "center", "va": "center", "fontsize": 9, "arrowprops": leader, "in_layout": False}
         axes.annotate(short(name), xy, tuple(offset), textcoords="offset points", **style)
