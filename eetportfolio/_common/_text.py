@@ -62,8 +62,10 @@ def rounded(value: object, digits: int = 3) -> str:
     if not isinstance(value, Real):
         return "" if value is None else str(value)
     number = float(value)
-    if not math.isfinite(number):
-        return "–" if math.isnan(number) else "∞" if number > 0 else "-∞"
+    if math.isnan(number):
+        return "–"
+    if math.isinf(number):
+        return "∞" if number > 0 else "-∞"
     if abs(number) >= 10 ** (digits - 1):
         return f"{number:,.0f}"
     return f"{number:,.{digits}g}" if abs(number) > 1e-12 else "0"
@@ -71,7 +73,8 @@ def rounded(value: object, digits: int = 3) -> str:
 
 def percent(share: float) -> str:
     """0.375 as 37.5%."""
-    return f"{round(100 * share, 1) + 0.0:g}%"
+    points = round(100 * share, 1)
+    return f"{points:g}%" if points else "0%"  # never -0%
 
 
 def words(label: object) -> str:

@@ -70,7 +70,8 @@ def parse_technologies(
     if "technology" not in at and "name" in at:
         at["technology"] = at["name"]
     shares = sorted(name for name in at if name.startswith(SHARE))
-    table.require([*at, *["share_<sector>"] * bool(shares)], ["technology", *REQUIRED, "share_<sector>"])
+    found = [*at, "share_<sector>"] if shares else list(at)
+    table.require(found, ["technology", *REQUIRED, "share_<sector>"])
     # Any column might be a cost share with its prefix misspelt.
     endings = [_checks.key(text).partition("_")[2] for text in table.header if squashed(text).startswith("s")]
     table.doubt(at, [STOCK, *(SHARE + ending for ending in endings)])
@@ -80,9 +81,12 @@ def parse_technologies(
             table.complain(table.header_row, at[name], unknown_sector(name, known))
     if "technology" not in at or not shares or not table.records:
         refuse(table.problems)
-    records = [r for r in table.records if squashed(r[1][at["technology"]]) not in ("total", "totals", "grandtotal")]
-    for number, _ in [record for record in table.records if record not in records] if records != table.records else []:
-        warn(f"{table.place}, row {number}: taken for a row of totals, and left out.")
+    records = []
+    for number, cells in table.records:
+        if squashed(cells[at["technology"]]) in ("total", "totals", "grandtotal"):
+            warn(f"{table.place}, row {number}: taken for a row of totals, and left out.")
+        else:
+            records.append((number, cells))
     codes = table.names(records, at["technology"])
     figures = [name for name in (*REQUIRED, STOCK, *shares, "format") if name in at]
     values = table.numbers(
@@ -148,8 +152,10 @@ def read_coefficients(
     for (number, _), kind, row in zip(table.records, kinds, values, strict=True):
         if kind not in FORMULATIONS:
             table.complain(number, at["formulation"], f"{kind!r} is neither 'ghg' nor 'energy'")
-        for j in (j for j in (0, 2, 4) if row[j] > row[j + 1]):
-            table.complain(number, at[COLUMNS[j]], f"swapped ends: {row[j]:g} is above {COLUMNS[j + 1]} {row[j + 1]:g}")
+        for low, high in ((0, 1), (2, 3), (4, 5)):
+            if row[low] > row[high]:
+                cause = f"swapped ends: {row[low]:g} is above {COLUMNS[high]} {row[high]:g}"
+                table.complain(number, at[COLUMNS[low]], cause)
         if row[-1] < 0:
             table.complain(number, at["payback"], f"{row[-1]:g} must be zero or more")
     result = {}
