@@ -1,73 +1,74 @@
 """The rules of a technology sheet, whether it comes from a file or from a DataFrame."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._common import _checks
-from ..errors import InputError
+from ..errors import InputError, InputWarning
+from . import _columns
+from ._columns import FUEL_USE, REQUIRED, SHARE, SHEET_FORMAT, STOCK, TEXT, figures, share_columns
+from ._fuels import FUELS, fuel_name, misspelt_fuel
 
-SHARE = "share_"
-REQUIRED = [
-    "bau_kwh_per_year",
-    "bat_kwh_per_year",
-    "bau_price",
-    "bat_price",
-    "currency_per_usd",
-    "life_years",
-    "saving_uncertainty",
-]
-STOCK = "stock_million"
-_MAX_STOCK = 100_000
-_POSITIVE = ("bat_price", "currency_per_usd", "life_years")
+Fault = tuple[int, str, str]  # a row's position, a column's name, and the cause
+_MOST_LISTED = 50
 
 
-def share_columns(sheet: pd.DataFrame) -> list[str]:
-    """The columns that hold cost shares."""
-    return [column for column in sheet.columns if str(column).startswith(SHARE)]
+def faults(sheet: pd.DataFrame) -> Iterator[Fault]:
+    """Each cell that breaks a rule, in a sheet whose figures are floats. Cells that are NaN are passed over."""
+    numeric = [column for column in sheet.columns if column not in ("name", *TEXT)]
+    values = dict(zip(numeric, sheet[numeric].to_numpy(float).T, strict=True))
+    for column in numeric:
+        for row, cause in _columns.out_of_range(column, values[column]).items():
+            yield row, column, cause
 
+    bau, bat = values["bau_kwh_per_year"], values["bat_kwh_per_year"]
+    bau_fuel, bat_fuel = (figures(sheet, column, 0) for column in FUEL_USE)
+    for row in np.flatnonzero((bat > bau) & (bat_fuel >= bau_fuel)).tolist():
+        cause = f"the BAT uses more than its BAU ({bat[row]:g} against {bau[row]:g} kWh a year) and saves no other fuel"
+        yield row, "bat_kwh_per_year", f"{cause}; if it does, give fuel and bau_fuel_mj_per_year"
+    for row in np.flatnonzero((bat_fuel > bau_fuel) & (bat == bau)).tolist():
+        cause = f"the BAT burns more than its BAU ({bat_fuel[row]:g} against {bau_fuel[row]:g} MJ a year)"
+        yield row, "bat_fuel_mj_per_year", f"{cause} and saves no electricity"
+    yield from _fuel_faults(sheet, burns=(bau_fuel > 0) | (bat_fuel > 0))
 
-def sector_of(column: str, sectors: pd.Index) -> Any:
-    """The sector that a cost-share column names, exactly or but for letter case and punctuation; None if not one."""
-    name = column.removeprefix(SHARE)
-    if name in sectors:
-        return name
-    alike = [sector for sector in sectors if _checks.key(sector) == _checks.key(name)]
-    return alike[0] if len(alike) == 1 else None
-
-
-def unknown_sector(column: str, sectors: pd.Index) -> str:
-    """The complaint about a cost share that names no sector."""
-    return (
-        f"a cost share for {column.removeprefix(SHARE)!r}, which is not one of the economy's sectors "
-        f"({_checks.listing(sectors, 20)})"
-    )
-
-
-def faults(sheet: pd.DataFrame) -> Iterator[tuple[int, str, str]]:
-    """(row position, column, cause) for each figure that breaks a rule. Cells that are NaN are passed over."""
-    shares = share_columns(sheet)
-    columns = [*REQUIRED, STOCK, *shares]
-    values = dict(zip(columns, sheet[columns].to_numpy(float).T, strict=True))
-    for column, x in values.items():
-        for row in np.flatnonzero(x <= 0 if column in _POSITIVE else x < 0).tolist():
-            yield row, column, f"{x[row]:g} must be {'above zero' if column in _POSITIVE else 'zero or more'}"
-    spread, bau, bat = (values[name] for name in ("saving_uncertainty", "bau_kwh_per_year", "bat_kwh_per_year"))
-    for row in np.flatnonzero(spread > 1).tolist():
-        yield row, "saving_uncertainty", f"{spread[row]:g} is above 1; write 20% as 0.2 or as 20%"
-    for row in np.flatnonzero(bat > bau).tolist():
-        yield row, "bat_kwh_per_year", f"the BAT uses more than its BAU ({bat[row]:g} against {bau[row]:g} kWh a year)"
-    for row in np.flatnonzero(values[STOCK] > _MAX_STOCK).tolist():
-        yield row, STOCK, f"{values[STOCK][row]:g} million is more than the world has; give the stock in millions"
-    total = np.nansum([values[column] for column in shares], axis=0)
+    total = np.nansum([values[column] for column in share_columns(sheet)], axis=0)
     for row in np.flatnonzero(total > 1 + 1e-9).tolist():
         yield row, f"{SHARE}*", f"the cost shares add up to {total[row]:g}, which is more than 1"
 
 
+def _fuel_faults(sheet: pd.DataFrame, burns: np.ndarray) -> Iterator[Fault]:
+    names = sheet["fuel"].tolist() if "fuel" in sheet else [""] * len(sheet)
+    has_factor = ~np.isnan(figures(sheet, "fuel_kg_per_mj"))
+    for row, name in enumerate(names):
+        if not name and burns[row]:
+            yield row, "fuel", f"the row gives a use of fuel in MJ, and names no fuel; write one of {', '.join(FUELS)}"
+        elif name and name not in FUELS and not has_factor[row]:
+            near = misspelt_fuel(name)
+            known = f"did you mean {near!r}?" if near else f"the known ones are {', '.join(FUELS)}."
+            yield row, "fuel", f"{name!r} is not a known fuel; {known} For a fuel of your own, give fuel_kg_per_mj"
+
+
+def refuse_rows(labels: pd.Index, found: Iterable[Fault], others: Iterable[InputError] = ()) -> None:
+    """Raise one error for all these faults, if there are any. Each names its technology and its column."""
+    problems = []
+    for row, column, cause in found:
+        message = f"{_checks.listing(labels[[row]])}, column {column}: {cause}"
+        problems.append(InputError(message, row=row + 2, column=column))  # in a spreadsheet, the header is row 1
+    problems += others
+    if not problems:
+        return
+    message = "technologies: " + "\n  ".join(map(str, problems[:_MOST_LISTED]))
+    if len(problems) == 1:
+        raise InputError(message, row=problems[0].row, column=problems[0].column)
+    raise InputError(message, problems=problems)
+
+
 def checked(sheet: pd.DataFrame, sectors: pd.Index) -> pd.DataFrame:
-    """A copy with just the known columns, as floats, and the optional ones filled in. Lists every fault at once."""
+    """A copy with just the known columns, and its figures as floats. Lists every fault at once."""
     if isinstance(sheet, pd.DataFrame) and "technology" in sheet:
         sheet = sheet.set_index("technology")
     _checks.table(sheet, "technologies", REQUIRED)
@@ -75,22 +76,68 @@ def checked(sheet: pd.DataFrame, sectors: pd.Index) -> pd.DataFrame:
     shares = share_columns(sheet)
     if not shares:
         raise InputError(f"technologies: no cost shares. Add a column {SHARE}<sector> for each sector bought from.")
-    figures = sheet.reindex(columns=[*REQUIRED, STOCK, *shares])
-    values = _checks.floats(figures, "technologies")
-    result = pd.DataFrame(values, sheet.index.rename("technology"), figures.columns, copy=True)
-    _checks.finite(result.fillna({STOCK: 0.0}), "technologies")  # an unknown stock is left blank
-    found = [
-        f"{_checks.listing(sheet.index[[row]])}, column {column}: {cause}" for row, column, cause in faults(result)
+    added = _added_columns(sheet)
+    may_be_blank = [STOCK, *(column for column in added if column not in TEXT)]
+    numbers = sheet.reindex(columns=[*REQUIRED, *may_be_blank, *shares])
+    for column in may_be_blank:
+        if numbers[column].dtype.kind not in "fi":
+            numbers[column] = [np.nan if _text_of(cell) == "" else cell for cell in numbers[column]]
+    values = _checks.floats(numbers, "technologies")
+    result = pd.DataFrame(values, sheet.index.rename("technology"), numbers.columns, copy=True)
+    blank = np.isnan(values) & numbers.columns.isin(may_be_blank)
+    _checks.finite(pd.DataFrame(np.where(blank, 0.0, values), result.index, result.columns), "technologies")
+    if "fuel" in added:
+        result.insert(len(REQUIRED) + 1, "fuel", [fuel_name(_text_of(cell)) for cell in sheet["fuel"]])
+    if "source" in added:
+        result["source"] = [_text_of(cell) for cell in sheet["source"]]
+
+    named = [_columns.sector_of(column, sectors) for column in shares]
+    unknown = [
+        InputError(f"column {column}: {_columns.unknown_sector(column, sectors)}", column=column)
+        for column, sector in zip(shares, named, strict=True)
+        if sector is None
     ]
-    named = [sector_of(column, sectors) for column in shares]
-    found += [f"column {c}: {unknown_sector(c, sectors)}" for c, s in zip(shares, named, strict=True) if s is None]
-    if found:
-        raise InputError("technologies: " + "\n  ".join(found[:50]))
+    refuse_rows(sheet.index, faults(result), unknown)
     _checks.unique(pd.Index(named), "technologies: cost shares")
+    result.insert(0, "name", _full_names(sheet))
+    return result
+
+
+def _text_of(cell: Any) -> str:
+    return "" if pd.isna(cell) else str(cell).strip()
+
+
+def _full_names(sheet: pd.DataFrame) -> pd.Series:
     codes = sheet.index.to_series().astype(str)
     names = sheet["name"].fillna(codes).astype(str) if "name" in sheet else codes
     names = names.where(names != "", codes)
     if not names.is_unique:  # full names label tables and figures, so two rows may not share one
         names = names.where(~names.duplicated(keep=False), names + " (" + codes + ")")
-    result.insert(0, "name", names)
-    return result
+    return names
+
+
+def _added_columns(sheet: pd.DataFrame) -> list[str]:
+    """The columns of format 2 that count. A column of words that only shares a name is passed over, with a warning."""
+    mark = pd.to_numeric(sheet["format"], errors="coerce").max() if "format" in sheet else np.nan
+    if mark > SHEET_FORMAT:
+        raise InputError(f"technologies: format {mark:g} is newer than this release reads. Upgrade eetportfolio.")
+    added = [column for column in sheet.columns if _columns.is_added(column)]
+    if _columns.is_format_2(None if pd.isna(mark) else mark, added):
+        return added
+    kept = []
+    for column in added:
+        if column == "source" or sheet[column].dtype.kind in "fi":
+            kept.append(column)
+            continue
+        texts = [text for cell in sheet[column] if (text := _text_of(cell))]
+        if column == "fuel":
+            fits = [fuel_name(text) in FUELS or not fuel_name(text) for text in texts]
+        else:
+            fits = pd.notna(pd.to_numeric(texts, errors="coerce")).tolist()
+        fitting = [text for text, fit in zip(texts, fits, strict=True) if fit]
+        misfits = [text for text, fit in zip(texts, fits, strict=True) if not fit]
+        if not misfits or _columns.is_meant(column, fitting, misfits):
+            kept.append(column)
+        else:
+            warnings.warn(f"technologies: {_columns.passed_over(column, misfits[0])}", InputWarning, stacklevel=5)
+    return kept

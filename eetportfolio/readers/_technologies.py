@@ -6,14 +6,33 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .._common import _checks, _formats
-from ..case import REQUIRED, SHARE, STOCK, faults, sector_of, unknown_sector
+from .._common import _checks
+from ..case import (
+    ADDED,
+    FRACTIONS,
+    FUELS,
+    PEAK,
+    REQUIRED,
+    SHARE,
+    SHEET_FORMAT,
+    STOCK,
+    TEXT,
+    faults,
+    fuel_name,
+    is_added,
+    is_format_2,
+    is_meant,
+    out_of_range,
+    passed_over,
+    sector_of,
+    unknown_sector,
+)
 from ..errors import InputError
 from ..portfolio import COLUMNS
 from ..study import FORMULATIONS
-from . import _files
-from ._files import Row, label
-from ._table import TOTAL, Table, refuse, squashed, warn
+from . import _files, _numbers
+from ._files import Row, Unreadable, label
+from ._table import TOTAL, Record, Table, refuse, squashed, warn
 
 
 def read_technologies(
@@ -47,15 +66,28 @@ def _open(
 
 
 _SHEET_COLUMNS = {squashed(name): name for name in ("technology", "name", "format", *REQUIRED, STOCK)}
+_ADDED_COLUMNS = {squashed(name): name for name in ADDED} | {"sources": "source"}
+
+
+def _prefixed(text: str, prefix: str) -> str | None:
+    """The name of a column such as share_metals, "Share (metals)" or shareMetals; None if it lacks the prefix."""
+    word = prefix.rstrip("_")
+    if _checks.key(text).startswith(prefix):
+        return _checks.key(text)
+    if text[: len(word)] in (word, word.title()) and text[len(word) :][:1].isupper():
+        return prefix + _checks.key(text[len(word) :])
+    return None
 
 
 def _sheet_column(text: str) -> str | None:
-    name = _checks.key(text)
-    if name.startswith(SHARE):
+    if name := _prefixed(text, SHARE):
         return None if TOTAL.fullmatch(name.removeprefix(SHARE)) else name
-    if text[:5] in ("share", "Share") and text[5:6].isupper():  # shareMetals
-        return SHARE + _checks.key(text[5:])
     return _SHEET_COLUMNS.get(squashed(text))
+
+
+def _added_column(text: str) -> str | None:
+    name = _prefixed(text, PEAK) or _ADDED_COLUMNS.get(squashed(text))
+    return name if is_added(name) else None
 
 
 def parse_technologies(
@@ -72,13 +104,12 @@ def parse_technologies(
     shares = sorted(name for name in at if name.startswith(SHARE))
     found = [*at, "share_<sector>"] if shares else list(at)
     table.require(found, ["technology", *REQUIRED, "share_<sector>"])
-    # Any column might be a cost share with its prefix misspelt.
-    endings = [_checks.key(text).partition("_")[2] for text in table.header if squashed(text).startswith("s")]
-    table.doubt(at, [STOCK, *(SHARE + ending for ending in endings)])
+    _doubt_other_columns(table, at)
     if sectors is not None:
         known = pd.Index(list(sectors))
-        for name in (name for name in shares if sector_of(name, known) is None):
-            table.complain(table.header_row, at[name], unknown_sector(name, known))
+        for name in shares:
+            if sector_of(name, known) is None:
+                table.complain(table.header_row, at[name], unknown_sector(name, known))
     if "technology" not in at or not shares or not table.records:
         refuse(table.problems)
     records = []
@@ -88,25 +119,103 @@ def parse_technologies(
         else:
             records.append((number, cells))
     codes = table.names(records, at["technology"])
-    figures = [name for name in (*REQUIRED, STOCK, *shares, "format") if name in at]
+    added = _added_columns(table, records, _format(table, records, at))
+    at |= added
+
+    may_be_blank = [STOCK, *(name for name in added if name not in TEXT)]
+    figures = [name for name in (*REQUIRED, *may_be_blank, *shares) if name in at]
     values = table.numbers(
         records,
         [at[name] for name in figures],
-        blanks={at[name]: 0.0 for name in shares} | {at[n]: np.nan for n in (STOCK, "format") if n in at},
-        fractions={at[name] for name in (*shares, "saving_uncertainty") if name in at},
+        blanks={at[name]: 0.0 for name in shares} | {at[name]: np.nan for name in may_be_blank if name in at},
+        fractions={at[name] for name in (*shares, *FRACTIONS) if name in at},
     )
     sheet = pd.DataFrame(values, pd.Index(codes, name="technology"), figures)
-    if "format" in sheet and sheet["format"].max() > _formats.VERSION:
-        cause = f"format {sheet['format'].max():g} is newer than this release reads"
-        raise InputError(f"{table.place}: {cause}. Upgrade eetportfolio.", file=table.place)
-    sheet = sheet.reindex(columns=[*REQUIRED, STOCK, *shares])
+    sheet = sheet.reindex(columns=[*REQUIRED, *may_be_blank, *shares])
+    if "fuel" in added:
+        sheet.insert(len(REQUIRED) + 1, "fuel", [fuel_name(label(cells[at["fuel"]])) for _, cells in records])
     for row, column, cause in sorted(faults(sheet)):
         table.complain(records[row][0], at.get(column, column), f"for {codes[row]!r}, {cause}")
     _check_currency(table, sheet)
     refuse(table.problems)
-    names = [label(row[at.get("name", at["technology"])]) for _, row in records]
+    names = _free_text(table, records, at.get("name", at["technology"]))
     sheet.insert(0, "name", [name or code for name, code in zip(names, codes, strict=True)])
+    sources = [_free_text(table, records, j) for j, text in enumerate(table.header) if _added_column(text) == "source"]
+    if sources:  # a sheet may have one beside each figure
+        sheet["source"] = ["; ".join(filter(None, texts)) for texts in zip(*sources, strict=True)]
     return sheet
+
+
+def _free_text(table: Table, records: list[Record], column: int) -> list[str]:
+    """A column that no result depends on. A cell in error is left blank, with a warning."""
+    texts = []
+    for number, cells in records:
+        cell = cells[column]
+        if isinstance(cell, Unreadable):
+            warn(f"{table.place}, row {number}, column {table.header[column]!r} is left blank: {cell.cause}.")
+            cell = ""
+        texts.append(label(cell))
+    return texts
+
+
+def _doubt_other_columns(table: Table, at: dict[str, int]) -> None:
+    """Warn of a column that is ignored and nearly has the name of an optional one."""
+    added = {name: j for j, text in enumerate(table.header) if (name := _added_column(text))}
+    optional = [STOCK, *(name for name in ADDED if name != "source")]
+    for text in table.header:  # any column might be a cost share or a peak factor, with its prefix misspelt
+        start, _, ending = _checks.key(text).partition("_")
+        if start.startswith("s"):
+            optional.append(SHARE + ending)
+        elif start.startswith("p") and len(start) <= len(PEAK) and is_added(PEAK + ending):
+            optional.append(PEAK + ending)
+    table.doubt(at | added, optional)
+
+
+def _format(table: Table, records: list[Record], at: dict[str, int]) -> float | None:
+    """The format that the sheet says it has, if it says."""
+    if "format" not in at:
+        return None
+    mark = pd.Series(table.numbers(records, [at["format"]], blanks={at["format"]: np.nan})[:, 0]).max()
+    if mark > SHEET_FORMAT:
+        cause = f"format {mark:g} is newer than this release reads"
+        raise InputError(f"{table.place}: {cause}. Upgrade eetportfolio.", file=table.place)
+    return None if pd.isna(mark) else mark
+
+
+def _added_columns(table: Table, records: list[Record], mark: float | None) -> dict[str, int]:
+    """The position of each column of format 2 that counts. One that only shares its name is passed over."""
+    named = [(name, j) for j, text in enumerate(table.header) if (name := _added_column(text)) and name != "source"]
+    certain = is_format_2(mark, [name for name, _ in named])
+    kept: dict[str, int] = {}
+    for name, j in named:
+        fitting, misfits = _sorted_cells(name, table.header[j], [label(cells[j]) for _, cells in records])
+        if mark is not None and not certain:
+            warn(f"{table.place}: column {table.header[j]!r} is passed over, as 'format' says {mark:g}, and not 2.")
+        elif misfits and not certain and not is_meant(name, fitting, misfits):
+            warn(f"{table.place}: {passed_over(table.header[j], misfits[0])}")
+        elif kept.setdefault(name, j) != j:
+            table.complain(table.header_row, j, f"duplicate column (columns {kept[name] + 1} and {j + 1})")
+    return kept
+
+
+def _sorted_cells(column: str, heading: str, texts: list[str]) -> tuple[list[str], list[str]]:
+    """The filled cells of an added column: those that fit it, and those that do not."""
+    fitting, misfits = [], []
+    for text in texts:
+        if text.casefold() in _numbers.MISSING or text in _numbers.DASHES:
+            continue
+        if column == "fuel":
+            fits = fuel_name(text) in FUELS or not fuel_name(text)
+        else:
+            readings = np.array(list(_numbers.read(text).values.values()))  # one for each decimal mark that it allows
+            if "%" in heading:
+                readings = readings / 100
+            fits = len(out_of_range(column, readings)) < len(readings)
+        if fits:
+            fitting.append(text)
+        else:
+            misfits.append(text)
+    return fitting, misfits
 
 
 def _check_currency(table: Table, sheet: pd.DataFrame) -> None:

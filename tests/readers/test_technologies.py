@@ -131,7 +131,7 @@ def changed(row, column, value):
         (CLEAN.replace("1349", "€1349").replace("1500", "₹1500"), "mixes ₹ and €"),
         (CLEAN.replace("ainty", "ainty %"), "the header says %"),
         (CLEAN.replace("0.45", "45"), "write 20% as 0.2"),
-        (joined([[*row, "format" if row is ROWS[0] else "2"] for row in ROWS]), "format 2 is newer"),
+        (joined([[*row, "format" if row is ROWS[0] else "3"] for row in ROWS]), "format 3 is newer"),
         (changed(1, 8, "#DIV/0!"), "sheet 'Data', row 2, column 'share_metals': '#ERROR'"),
         (changed(1, 8, "=1/10"), "row 2, column 'share_metals'.*no saved value"),
         (changed(2, 6, pd.Timestamp("2011-01-02").to_pydatetime()), "row 3, column 'life_years'"),

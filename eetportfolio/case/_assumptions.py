@@ -1,0 +1,225 @@
+"""Every setting that is in neither the economy nor the sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import Field, dataclass, field, fields
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._common import _checks, _text
+from ..economy import CLOSURES, MAX_GRID_FACTOR, SCOPES
+from ..errors import InputError
+from ..interval import Interval
+from ..portfolio import Rule, checked_min_share, checked_rules, limit
+from ._fuels import fuel_name
+
+LIFE = "life"  # as a payback cap: within each device's own life
+COUNTERFACTUALS = {
+    "whole": "all of the efficient device's making counts, as when a working device is scrapped",
+    "extra": "the efficient device's making counts, less that of the ordinary ones that it displaces",
+}
+_PAPER, _OURS, _ASSUMED = "the paper's", "ours", "assumed"
+
+
+def _setting(default: Any, kind: str, unit: str, meaning: str, status: str = _OURS, **rules: Any) -> Any:
+    """A field that describes itself. Its `rules` are `choices`, the `highest` value, and whether it is `positive`."""
+    about = {"kind": kind, "unit": unit, "meaning": meaning, "status": status, "optional": default is None}
+    return field(default_factory=lambda: default, metadata=about | rules)
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """Every setting that is in neither the economy nor the sheet. `table()` gives each one's meaning, unit and status.
+
+    Money is in USD of the case's price year. Everything from `min_share` on is our addition to the paper's method,
+    and changes nothing until it is set.
+
+    >>> Assumptions().support_share
+    Interval(0.65, 0.85)
+    """
+
+    budget: float = _setting(1466e6, "number", "USD", "Budget, USD", _PAPER, positive=True)
+    max_technologies: Interval = _setting(Interval(4, 5), "interval", "count", "Most technologies funded", _PAPER)
+    max_share: Interval = _setting(
+        Interval(0.25, 0.5), "interval", "fraction", "Largest share of the budget for one", _PAPER, highest=1
+    )
+    epbt_cap: Interval | str | None = _setting(
+        None, "cap", "years", "Cap on EPBT, years or 'life'; unset: mean to largest", "the paper's rule"
+    )
+    gpbt_cap: Interval | str | None = _setting(
+        None, "cap", "years", "Cap on GPBT, years or 'life'; unset: mean to largest", "the paper's rule"
+    )
+    market_cap: bool = _setting(False, "flag", "", "Fund no more devices than are installed")
+    discount_rate: Interval = _setting(
+        Interval(0.06, 0.1025), "interval", "fraction", "Discount rate, a year", "sourced: India, 2011-17", highest=1
+    )
+    support_share: Interval = _setting(
+        Interval(0.65, 0.85), "interval", "fraction", "Support, as a share of its basis", _ASSUMED,
+        highest=1, positive=True,
+    )  # fmt: skip
+    support_basis: str = _setting(
+        "price", "text", "", "Basis of support: the BAT's price, or its premium", _ASSUMED, choices=("price", "premium")
+    )
+    support_usd: Interval | None = _setting(
+        None, "by_technology", "USD", "Support per device, USD, for those it names", positive=True
+    )
+    basic_price_share: Interval = _setting(
+        Interval(0.6, 0.8), "interval", "fraction", "Retail price left after tax and margins", _ASSUMED, highest=1
+    )
+    scope: str = _setting(
+        "indirect", "text", "", "Scope: direct, indirect (Type I) or induced (Type II)", choices=SCOPES
+    )
+    closure: str = _setting("spending", "text", "", "Total that household purchases are divided by", choices=CLOSURES)
+    assembly: bool = _setting(False, "flag", "", "Count the rest of the basic price as assembly", _PAPER)
+    assembly_sector: str = _setting("electrical", "text", "", "Sector that assembles", _ASSUMED)
+    imports: bool = _setting(False, "flag", "", "Count imported inputs as if made at home", _PAPER)
+    grid_factor: float | None = _setting(
+        None, "number", "kg a kWh", "Grid emissions, kg CO2e a kWh; unset: the economy's", highest=MAX_GRID_FACTOR
+    )
+
+    min_share: float = _setting(0.0, "number", "fraction", "Least share of the budget for one that is funded")
+    rules: tuple[Rule, ...] = _setting((), "rules", "", "Policy rules on the shares or on the selection")
+    counterfactual: str = _setting(
+        "whole", "text", "", "Making that counts: the whole BAT, or the extra over the BAU", _PAPER,
+        choices=tuple(COUNTERFACTUALS),
+    )  # fmt: skip
+    programme_years: float | None = _setting(
+        None, "number", "years", "Fund at most this many years of sales; unset: no such cap", positive=True
+    )
+    grid_decline: float = _setting(0.0, "number", "fraction", "Fall in the grid's emissions, a year", highest=0.5)
+    peak: str | None = _setting(None, "text", "", "Peak that counts, from the sheet's peak_<name> columns")
+    tariff: float | None = _setting(None, "number", "USD a kWh", "Retail price of electricity, USD a kWh", highest=2)
+    avoided_cost: float | None = _setting(
+        None, "number", "USD a kWh", "Cost of supplying electricity, USD a kWh", highest=2
+    )
+    capacity_cost: float = _setting(0.0, "number", "USD a kW a year", "Cost of peak capacity, USD a kW a year")
+    admin_share: float = _setting(
+        0.0, "number", "fraction", "Cost of administration, as a share of support and on top of it", highest=1
+    )
+    fuel_prices: Mapping[str, float] | None = _setting(
+        None, "by_fuel", "USD a MJ", "Retail price of each other fuel, USD a MJ", highest=0.5
+    )
+    fuel_costs: Mapping[str, float] | None = _setting(
+        None, "by_fuel", "USD a MJ", "Cost of supplying each fuel, USD a MJ; unset: its retail price", highest=0.5
+    )
+    price_year: int | None = _setting(None, "year", "year", "Year of all money; unset: that of most of the sheet")
+    price_index: Mapping[int, float] | None = _setting(
+        None, "by_year", "index", "Appliance prices by year; unset: India's wholesale index, for rupees", positive=True
+    )
+    consumer_price_index: Mapping[int, float] | None = _setting(
+        None, "by_year", "index", "Consumer prices by year; unset: India's, or else price_index", positive=True
+    )
+    exchange_rates: Mapping[int, float] | None = _setting(
+        None, "by_year", "currency per USD", "Currency per USD by year; unset: the rupee's, for rupees", positive=True
+    )
+    margin_sector: str = _setting("trade", "text", "", "Sector that earns the retail margins", _ASSUMED)
+    fuel_sector: str = _setting("refining", "text", "", "Sector that sells the other fuels", _ASSUMED)
+
+    def __post_init__(self) -> None:
+        for setting in fields(self):
+            value = getattr(self, setting.name)
+            if value is None and setting.metadata["optional"]:
+                continue
+            try:
+                object.__setattr__(self, setting.name, self._checked(setting, value))
+            except InputError as error:
+                error.setting = error.setting or setting.name
+                raise
+
+    def _checked(self, setting: Field[Any], value: Any) -> Any:
+        """One setting's value, in its usual form."""
+        name, about = setting.name, setting.metadata
+        kind, highest, positive = about["kind"], about.get("highest", np.inf), about.get("positive", False)
+        with_unit = f"{name} ({about['unit']})" if highest < np.inf else name
+        if name == "min_share":
+            return checked_min_share(value)
+        if kind == "rules":
+            return checked_rules(value, self.min_share)
+        if kind == "year":
+            return _checks.whole(value, name, 1900, 2100)
+        if kind in ("by_year", "by_fuel"):
+            return _checked_mapping(value, kind, with_unit, highest, positive)
+        if kind == "cap" and isinstance(value, str):
+            if value != LIFE:
+                raise InputError(f"{name} must be a number of years, an Interval or {LIFE!r}, but is {value!r}.")
+        elif kind in ("interval", "cap", "by_technology"):
+            value = limit(value, name, highest, strict=positive)
+            if kind == "by_technology" and not isinstance(value.low, pd.Series):
+                raise InputError(f"{name} must be a Series by technology, or an Interval of two.")
+            if kind == "interval" and name != "max_share":  # only the share cap may differ by technology
+                _checks.number(value.low, name)
+        elif kind == "number":
+            _checks.number(value, with_unit, 0, highest, strict=positive)
+        elif kind == "flag":
+            _checks.one_of(value, (False, True), name)
+        elif "choices" in about:
+            _checks.one_of(value, about["choices"], name)
+        return value
+
+    def changed(self, base: Assumptions | None = None) -> dict[str, Any]:
+        """The settings that differ from those of `base`, or from the defaults.
+
+        >>> Assumptions(scope="direct").changed()
+        {'scope': 'direct'}
+        """
+        default = base or Assumptions()
+        return {
+            f.name: getattr(self, f.name) for f in fields(self) if getattr(self, f.name) != getattr(default, f.name)
+        }
+
+    def table(self) -> pd.DataFrame:
+        """Each setting's meaning, value and status.
+
+        >>> Assumptions().table().loc["support_share", ["value", "status"]].tolist()
+        ['0.65 to 0.85', 'assumed']
+        """
+        changed = self.changed()
+        rows = {}
+        for setting in fields(self):
+            status = "set by you" if setting.name in changed else setting.metadata["status"]
+            rows[setting.name] = [setting.metadata["meaning"], in_words(setting.name, self), status]
+        table = pd.DataFrame.from_dict(rows, orient="index", columns=["meaning", "value", "status"])
+        return table.rename_axis("setting")
+
+    def _repr_html_(self) -> str:
+        return _text.table_html(self.table())
+
+
+def _checked_mapping(value: Any, kind: str, name: str, highest: float, positive: bool) -> dict[Any, float] | None:
+    """A dict or Series by year or by fuel, as a sorted dict of its own. An empty one is as good as none."""
+    if not isinstance(value, Mapping | pd.Series):
+        example = "{2011: 100, 2024: 130}" if kind == "by_year" else "{'lpg': 0.014}"
+        raise InputError(f"{name} must be a dict such as {example}, not {type(value).__name__}.")
+    result: dict[Any, float] = {}
+    for label, figure in value.items():
+        key = _checks.whole(label, f"A year of {name}", 1900, 2100) if kind == "by_year" else fuel_name(label)
+        if key == "" or key in result:
+            raise InputError(f"{name}: {label!r} stands twice, or is not a fuel other than electricity.")
+        result[key] = _checks.number(figure, f"{name} for {label}", 0, highest, strict=positive)
+    return dict(sorted(result.items())) or None
+
+
+def in_words(name: str, assumptions: Assumptions) -> str:
+    """A setting's value as a table shows it."""
+    value = getattr(assumptions, name)
+    if name == "rules":
+        return "; ".join(rule.name for rule in value) or "none"
+    if name == "price_year" and value is not None:
+        return str(value)
+    return _words(value)
+
+
+def _words(value: Any) -> str:
+    if value is None:
+        return "unset"
+    if isinstance(value, Mapping):
+        return "; ".join(f"{label}: {_words(figure)}" for label, figure in value.items())
+    if not isinstance(value, Interval):
+        return _text.rounded(value, 4)
+    if isinstance(value.low, pd.Series):
+        return _words({label: Interval(low, value.high[label]) for label, low in value.low.items()})
+    low, high = _words(value.low), _words(value.high)
+    return low if low == high else f"{low} to {high}"

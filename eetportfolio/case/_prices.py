@@ -1,0 +1,186 @@
+"""Prices moved from one year to another (ours): by a price index, and then to USD at that year's rate.
+
+A case needs each price in two years. Multipliers apply to USD of the economy's year, and money results are in USD of
+the case's price year.
+"""
+
+import warnings
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..economy import Economy
+from ..errors import InputError, InputWarning
+from ._assumptions import Assumptions
+from ._columns import figures
+from ._sheet import refuse_rows
+
+# India's wholesale price index for domestic appliances (Office of the Economic Adviser, base 2011-12), as means of
+# calendar years over that of April to December 2011. We have no figures for 2020 to 2024, which are interpolated, and
+# 2025 is worked out from a growth rate. docs/sheet.md has the sources of all three series.
+_INDIA_WHOLESALE = {
+    2011: 1.0, 2012: 1.056, 2013: 1.131, 2014: 1.166, 2015: 1.179, 2016: 1.197, 2017: 1.211, 2018: 1.222, 2019: 1.209,
+    2025: 1.311,
+}  # fmt: skip
+# India's consumer prices, chained from the World Bank's yearly inflation.
+_INDIA_CONSUMER = {
+    2011: 1.0, 2012: 1.095, 2013: 1.205, 2014: 1.285, 2015: 1.348, 2016: 1.415, 2017: 1.462, 2018: 1.519, 2019: 1.576,
+    2020: 1.68, 2021: 1.766, 2022: 1.885, 2023: 1.991, 2024: 2.09,
+}  # fmt: skip
+# Rupees per USD, as yearly means.
+_RUPEES = {
+    2011: 46.5782, 2012: 53.3743, 2013: 58.5149, 2014: 60.9953, 2015: 64.1073, 2016: 67.1572, 2017: 65.0659,
+    2018: 68.3734, 2019: 70.3777, 2020: 74.1429, 2021: 73.9351, 2022: 78.5792, 2023: 82.5708, 2024: 83.6566,
+}  # fmt: skip
+
+
+class Prices(NamedTuple):
+    """USD per device, by "bat" and "bau": in `money` of the case's price `year`, and in the `economy`'s year.
+
+    `moved` says whether the index was used at all.
+    """
+
+    year: int | None
+    money: dict[str, np.ndarray]
+    economy: dict[str, np.ndarray]
+    moved: bool = False
+
+
+def prices(economy: Economy, sheet: pd.DataFrame, assumed: Assumptions) -> Prices:
+    """Every price of a checked sheet in both years. A row with no price year is priced in the economy's."""
+    base = economy.year
+    dated = {"bat": figures(sheet, "price_year")}
+    dated["bau"] = figures(sheet, "bau_price_year", dated["bat"])
+    if np.isnan(dated["bau"]).all() and assumed.price_year in (None, base):
+        rate = sheet["currency_per_usd"].to_numpy()
+        usd = {device: sheet[f"{device}_price"].to_numpy() / rate for device in dated}
+        return Prices(base, usd, usd)
+    if base is None:
+        raise InputError(
+            f"The prices have a price_year, and the economy {economy.name!r} has no year to move them to. Add a row "
+            "'year' to its 'about' table, or use replace(year=...), or else leave price_year out.",
+            setting="price_year",
+        )
+    years = {device: np.where(np.isnan(given), base, given) for device, given in dated.items()}
+    year = assumed.price_year or _commonest(years["bat"])
+    moving = (years["bat"] != base) | (years["bau"] != base) | (year != base)
+    if moving.any():
+        _check_index(economy, sheet, assumed, years, moving)
+    money, at_base = (_in_usd_of(target, sheet, assumed, years) for target in (year, base))
+    return Prices(year, money, at_base, bool(moving.any()))
+
+
+def consumer_prices_over_appliances(economy: Economy, year: int | None, assumed: Assumptions) -> float:
+    """How much more consumer prices rose than appliance prices, from the economy's year to the case's price year."""
+    consumer = assumed.consumer_price_index or (None if assumed.price_index else _INDIA_CONSUMER)
+    if year is None or economy.year in (None, year) or consumer is None:
+        return 1.0
+    both = np.array([economy.year, year])
+    if both.min() < min(consumer) or both.max() > max(consumer):
+        raise InputError(
+            f"Moving households' spending from {year} to {economy.year} needs consumer prices for both years, and the "
+            f"index runs from {min(consumer)} to {max(consumer)}. Set consumer_price_index.",
+            setting="consumer_price_index",
+        )
+    before, after = _level(consumer, both) / _level(assumed.price_index or _INDIA_WHOLESALE, both)
+    return float(after / before)
+
+
+def _commonest(years: np.ndarray) -> int:
+    """The year that stands most often; of several, the latest."""
+    distinct, counts = np.unique(years, return_counts=True)
+    return int(distinct[counts == counts.max()].max())
+
+
+def _level(index: Mapping[int, float], years: np.ndarray | int) -> np.ndarray:
+    """An index in these years, growing at a steady rate between the years that it lists."""
+    return np.exp(np.interp(years, list(index), np.log(list(index.values()))))
+
+
+def _in_usd_of(
+    year: int, sheet: pd.DataFrame, assumed: Assumptions, years: dict[str, np.ndarray]
+) -> dict[str, np.ndarray]:
+    """`price * index[year] / index[price year] / rate[year]`, for both devices."""
+    index = assumed.price_index or _INDIA_WHOLESALE
+    rate = sheet["currency_per_usd"].to_numpy()
+    elsewhere = years["bat"] != year
+    if (elsewhere & (rate != 1)).any():
+        # The sheet's rates belong to other years. Every dated row then takes the one rate, so that rows compare.
+        dated = elsewhere | ~np.isnan(figures(sheet, "price_year"))
+        rate = np.where(dated & (rate != 1), _rate(year, assumed), rate)
+    return {
+        device: sheet[f"{device}_price"].to_numpy() * (_level(index, year) / _level(index, years[device])) / rate
+        for device in years
+    }
+
+
+def _rate(year: int, assumed: Assumptions) -> float:
+    rates = ({} if assumed.price_index else _RUPEES) | dict(assumed.exchange_rates or {})
+    if year not in rates:
+        raise InputError(
+            f"Moving prices to {year} needs that year's exchange rate. Give it in the setting exchange_rates, as the "
+            "sheet's currency per USD.",
+            setting="exchange_rates",
+        )
+    return rates[year]
+
+
+def _check_index(
+    economy: Economy, sheet: pd.DataFrame, assumed: Assumptions, years: dict[str, np.ndarray], moving: np.ndarray
+) -> None:
+    """Refuse prices that the index cannot move: those of a year outside it, or of another currency."""
+    index = assumed.price_index or _INDIA_WHOLESALE
+    first, last = min(index), max(index)
+    which = "the setting price_index" if assumed.price_index else "India's wholesale index, the default price_index"
+    rate = sheet["currency_per_usd"].to_numpy()
+    if assumed.price_index is None:
+        _check_rupees(economy, sheet, years["bat"], moving)
+    elif (rate[moving] != 1).any():
+        cause = "the price is in USD, beside others that are not, and price_index can serve only one currency"
+        refuse_rows(sheet.index, [(row, "currency_per_usd", cause) for row in _rows(moving & (rate == 1))])
+    found = []
+    for column in ("price_year", "bau_price_year"):
+        given = figures(sheet, column)
+        for row in _rows((given < first) | (given > last)):
+            cause = f"{given[row]:g} is outside {first} to {last}, the years of {which}"
+            found.append((row, column, f"{cause}; correct it, or give an index that covers it"))
+    refuse_rows(sheet.index, found)
+    for what, year in (("The economy's year", economy.year), ("The setting price_year", assumed.price_year)):
+        if year is not None and not first <= year <= last:
+            raise InputError(
+                f"{what}, {year}, is outside {first} to {last}, the years of {which}. Give an index that covers it.",
+                setting="price_index",
+            )
+
+
+def _check_rupees(economy: Economy, sheet: pd.DataFrame, years: np.ndarray, moving: np.ndarray) -> None:
+    """India's index is for rupees. A sheet does not name its currency, so we go by its exchange rate."""
+    rate = sheet["currency_per_usd"].to_numpy()
+    in_india = "india" in economy.name.casefold()
+    if in_india:
+        rupees = (rate > 40) & (rate < 100)
+    else:
+        rupees = np.isclose(rate, _level(_RUPEES, years), rtol=0.01)
+        rupees |= np.isclose(rate, _RUPEES.get(economy.year or 0, 0), rtol=0.01)
+    found = []
+    for row in _rows(moving & ~rupees):
+        cause = (
+            f"a price of {years[row]:g} has to be moved to another year, and the default index is for India's rupees, "
+            f"which {rate[row]:g} to the USD in {economy.name!r} do not look like; give the settings price_index and "
+            "exchange_rates, or leave price_year out"
+        )
+        found.append((row, "price_year", cause))
+    refuse_rows(sheet.index, found)
+    if not in_india:
+        warnings.warn(
+            f"The sheet's exchange rate is the rupee's, so its prices are moved by India's wholesale index, though the "
+            f"economy is {economy.name!r}. If they are not Indian prices, set price_index and exchange_rates.",
+            InputWarning,
+            stacklevel=2,
+        )
+
+
+def _rows(chosen: np.ndarray) -> list[int]:
+    return np.flatnonzero(chosen).tolist()
