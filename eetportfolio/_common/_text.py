@@ -17,7 +17,18 @@ HEADINGS = {
     "life_years": "life (years)",
     "saving_uncertainty": "saving uncertainty (±)",
     "stock_million": "installed (million)",
+    "bau_fuel_mj_per_year": "BAU fuel (MJ a year)",
+    "bat_fuel_mj_per_year": "BAT fuel (MJ a year)",
+    "fuel_kg_per_mj": "fuel factor (kg a MJ)",
+    "price_year": "price year",
+    "bau_price_year": "BAU price year",
+    "bau_life_years": "BAU life (years)",
+    "saving_uncertainty_down": "saving uncertainty (−)",
+    "saving_uncertainty_up": "saving uncertainty (+)",
+    "free_riders": "free riders",
+    "sales_million": "sales (million a year)",
     "saving_kwh_per_year": "saving (kWh a year)",
+    "fuel_saving_mj_per_year": "fuel saving (MJ a year)",
     "embodied_energy_mj": "embodied energy (MJ)",
     "embodied_ghg_kg": "embodied GHG (kg)",
     "avoided_energy_mj_per_year": "avoided energy (MJ a year)",
@@ -50,6 +61,21 @@ HEADINGS = {
     "implied_share": "share implied",
     "bat": "making BAT",
     "bau": "making BAU",
+    "market": "sold in the programme's years",
+    "market_unknown": "market unknown",
+    "total_resource": "total resource",
+    "extra_cost": "extra cost (USD)",
+    "bill_saving_per_year": "bill saving (USD a year)",
+    "bill_saving": "bill saving (USD, present value)",
+    "avoided_cost": "supply avoided (USD, present value)",
+    "net_benefit": "net benefit (USD)",
+    "peak_kw": "peak saved (kW)",
+    "tonnes": "CO2e abated (t)",
+    "tonnes_from": "from (t)",
+    "tonnes_to": "to (t)",
+    "cost_of_conserved_energy": "cost of conserved energy (USD a kWh)",
+    "cost_per_tonne": "net cost (USD a tonne)",
+    "limited_by": "limited by",
 }
 
 
@@ -88,7 +114,9 @@ def escape(text: object) -> str:
 
 
 def table_html(frame: pd.DataFrame, digits: int = 3) -> str:
-    """A rounded HTML table, with text to the left and numbers to the right."""
+    """A rounded HTML table, with text to the left and numbers to the right. `attrs["note"]` stands below it."""
+    note = frame.attrs.get("note")
+    caption = f'<caption style="caption-side:bottom;text-align:left">{escape(note)}</caption>' if note else ""
     if frame.index.names != [None] or not pd.api.types.is_integer_dtype(frame.index):
         names = [name or " " * (level + 1) for level, name in enumerate(frame.index.names)]
         frame = frame.rename_axis(names).reset_index(allow_duplicates=True)
@@ -98,6 +126,10 @@ def table_html(frame: pd.DataFrame, digits: int = 3) -> str:
         pairs = zip(sides, cells, strict=True)
         return "<tr>" + "".join(f'<{tag} style="text-align:{s}">{escape(c)}</{tag}>' for s, c in pairs) + "</tr>"
 
+    for column in ("price_year", "bau_price_year"):  # a year takes no thousands separator
+        if column in frame.columns.tolist() and frame[column].dtype.kind == "f":
+            frame = frame.assign(**{column: ["" if math.isnan(year) else f"{year:.0f}" for year in frame[column]]})
     head = row("th", [HEADINGS.get(column) or words(column) for column in frame.columns])
     body = "\n".join(row("td", [rounded(v, digits) for v in cells]) for cells in frame.itertuples(index=False))
-    return f'<table class="eet-table" style="table-layout:auto"><thead>{head}</thead><tbody>\n{body}</tbody></table>'
+    start = '<table class="eet-table" style="table-layout:auto">'
+    return f"{start}{caption}<thead>{head}</thead><tbody>\n{body}</tbody></table>"
