@@ -15,6 +15,7 @@ from ..errors import InputError, InputWarning
 MAX_ROWS = 20_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 30_000_000
+MAX_SPARSE_CELLS = 5_000_000  # of a sheet in which under 1% of them hold anything
 MAX_CHARACTERS = 200_000_000
 
 # What spreadsheets show for a formula that failed.
@@ -45,6 +46,11 @@ class Span(NamedTuple):
     left: int
     bottom: int
     right: int
+
+    @property
+    def size(self) -> int:
+        """The number of its cells."""
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     def __str__(self) -> str:
         return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
@@ -196,6 +202,12 @@ class Survey:
             cause = f"with the sheets before it, it passes the limit of {MAX_CELLS:,} cells"
             self.refuse(cause, "Delete the sheets that are not needed")
 
+    def check_filled(self, filled: int) -> None:
+        """Refuse a sheet that is large only because of a stray cell, given how many cells it `filled`."""
+        if self.height * self.width > max(MAX_SPARSE_CELLS, 100 * filled):
+            corner = f"row {self.height:,} and column {letters(self.width - 1)}"
+            self.refuse(f"it reaches {corner}, and the limit for a nearly empty sheet is {MAX_SPARSE_CELLS:,} cells")
+
     def refuse(self, cause: str, advice: str = "Delete the rows and columns beyond the table") -> NoReturn:
         """Raise the error for a sheet that is too large."""
         raise InputError(f"{self.place}: {cause}. {advice}.", file=self.file, sheet=self.sheet)
@@ -219,7 +231,7 @@ class Survey:
             if top <= bottom and left <= right and top < height and left < width
         ]
         for spans in (merged, self.unreadable):
-            if sum((s.bottom - s.top + 1) * (s.right - s.left + 1) for s in spans) > MAX_CELLS:
+            if sum(span.size for span in spans) > MAX_CELLS:
                 raise ValueError("its blocks of cells overlap")
         for span, cell in self.unreadable.items():
             fill(rows, span, cell)

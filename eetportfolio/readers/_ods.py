@@ -109,7 +109,8 @@ class Ods:
             if span.bottom >= survey.height or span.right >= survey.width:
                 survey.reach(span.bottom, span.right)
             if isinstance(value, str):
-                survey.count_text(len(value) * (span.bottom - span.top + 1) * (span.right - span.left + 1))
+                survey.count_text(len(value) * span.size)
+        survey.check_filled(sum(span.size for span, _ in sheet.blocks))
         survey.merged, survey.hidden_rows, survey.hidden_columns = sheet.merged, sheet.hidden_rows, sheet.hidden_columns
         rows: list[Row] = [[""] * survey.width for _ in range(survey.height)]
         for span, value in sheet.blocks:

@@ -24,11 +24,14 @@ class Xls:
 
         sheet = self._book.sheet_by_name(name)
         self._book.unload_sheet(name)
+        count = 0
         for row in range(sheet.nrows):
             kinds = sheet.row_types(row)
             if filled := [j for j, kind in enumerate(kinds) if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)]:
                 survey.reach(row, filled[-1])
+                count += len(filled)
                 survey.count_text(sum(len(cell) for cell in sheet.row_values(row) if isinstance(cell, str)))
+        survey.check_filled(count)
         for top, below, left, beyond in sheet.merged_cells:
             survey.merged.append(Span(top, left, below - 1, beyond - 1))
         for row, about in sheet.rowinfo_map.items():

@@ -59,10 +59,14 @@ class Xlsx:
             while chunk := stream.read(1 << 20):
                 yield chunk
 
-    def _parse(self, part: str, parser: Any) -> None:
+    def _parse(self, part: str, parser: Any) -> int:
+        """Give a part's XML to the parser, and return about how many values it holds."""
+        values = 0
         for chunk in self._chunks(part):
+            values += sum(chunk.count(ending) for ending in (b"/v>", b"/is>", b":v>", b":is>"))
             parser.Parse(_UNTELLING.sub(b"", chunk))
         parser.Parse(b"", True)
+        return values
 
     def _count_cells(self, part: str, survey: Survey) -> None:
         """Empty cells take no memory, but a vast number would take minutes to survey. Counting them is quick."""
@@ -130,7 +134,8 @@ class Xlsx:
         """A sheet's values, once the survey has found it within the limits."""
         self._count_cells(self._parts[name], survey)
         walk = _Walk(survey, self._lengths)
-        self._parse(self._parts[name], walk.parser)
+        values = self._parse(self._parts[name], walk.parser)
+        survey.check_filled(values)
         rows = self._values(name, survey) if survey.height else []
 
         def value(span: Span) -> Any:

@@ -33,6 +33,12 @@ def strings(items, count=1):
 TOO_LARGE = {
     "xlsx, a far row": (lambda: far_cell("A20001"), "row 20,001, and the limit is 20,000 rows"),
     "xlsx, a far corner": (lambda: far_cell("XFD19000"), "column XFD, and the limit is 30,000,000 cells"),
+    "xlsx, a stray cell": (lambda: far_cell("BDA19000"), "column BDA, and the limit for a nearly empty sheet"),
+    "ods, a stray cell": (
+        lambda: repeated(1, 1, 1400, books.ods_row(books.ods_cell(None), 19_000)),
+        "nearly empty sheet is 5,000,000 cells",
+    ),
+    "xls, a stray cell": (lambda: books.xls(Sheet("a", [[]] * 19_999 + [[None] * 255 + [1]])), "nearly empty"),
     "xlsx, past the last column": (lambda: far_cell("ZZZZZ2"), "the limit is 16,384 columns"),
     "xlsx, a cell out of order": (
         lambda: books.xlsx_of('<row><c r="ZZ999999"><v>1</v></c><c r="B1"><v>1</v></c></row>'),
