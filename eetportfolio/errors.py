@@ -13,8 +13,8 @@ class EETPortfolioError(Exception):
 class InputError(EETPortfolioError, ValueError):
     """An argument or a file is wrong. The message names the cause and the place.
 
-    Where they are known, `file`, `sheet`, `row` (as a spreadsheet numbers it) and `column` give the place, and `setting`
-    names the argument at fault. An error that lists several faults has one error for each in `problems`.
+    Where they are known, `file`, `sheet`, `row` (as a spreadsheet numbers it) and `column` give the place, and
+    `setting` names the argument at fault. An error that lists several faults has one error for each in `problems`.
     """
 
     def __init__(

@@ -12,7 +12,7 @@ from .case import Case
 from .economy import MAX_GRID_FACTOR
 from .errors import InfeasibleError
 from .interval import Interval
-from .portfolio import Strategy, prepare
+from .portfolio import Optimiser, Strategy, prepare
 
 __all__ = ["thresholds", "tornado"]
 
@@ -119,7 +119,7 @@ def tornado(
     """
     _checks.number(change, "change", 0, 0.99, strict=True)
     table, bounds = study.model(case, formulation)
-    weights = prepare(table, strategy, bounds).weights()
+    weights = Optimiser(prepare(table, strategy, bounds)).weights
 
     def outcome(varied: Case) -> tuple[float, frozenset[str]]:
         try:

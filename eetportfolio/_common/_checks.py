@@ -134,3 +134,12 @@ def table(frame: Any, what: str, columns: Iterable[str] = ()) -> None:
         raise InputError(f"{what}: the table is empty.")
     unique(frame.index, what)
     unique(frame.columns, what)
+
+
+def rounded_towards(value: float, *, up: bool, digits: int = 3) -> float:
+    """A bound cut to a few figures on its safe side, so that advice which quotes it works when it is typed in."""
+    if value == 0:
+        return 0.0
+    step = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
+    steps = math.ceil(value / step - 1e-10) if up else math.floor(value / step + 1e-10)
+    return float(f"{steps * step:.{digits + 1}g}")

@@ -1,53 +1,174 @@
-"""The best way to spend the budget, for one objective or for many at once. Arrays only.
+"""The best portfolio for one objective or for many: by a shortcut where one applies, and otherwise by the model."""
 
-Within any chosen set, filling the best items first is optimal. So the only hard part is choosing the set, and that is
-hard only when filling in order would use more than `most` items.
-"""
-
-import heapq
-from typing import Any
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from .. import solver
 from ..errors import SolverError
-from ._choose import choose
-from ._fill import DUST, corners, fill, rank
+from . import _shortcuts
+from ._infeasible import diagnosis
+from ._problem import COLUMNS, Problem, scores
+from ._program import Program, optimum, program, total
+from ._settings import Limits, Strategy
+from ._shortcuts import DUST, Row, fill
 
 _CHASM = 1e4
+_WORTH_LISTING = 16  # objectives at once, from which listing the corners is quicker than settling each
 
 
-def best(
-    score: np.ndarray, tiebreak: np.ndarray, caps: np.ndarray, most: int, *, use_solver: bool = False
-) -> np.ndarray:
-    """The shares with the highest score, and among those the highest tiebreak. The limits must be feasible."""
-    order, options = rank(score, tiebreak), None
-    if not use_solver:
-        shares = fill(order, caps)
-        if np.count_nonzero(shares) <= most:
+class Optimiser:
+    """Solves one problem as often as needed, building its model at most once. Shares run over `problem.names`."""
+
+    def __init__(self, problem: Problem, *, shortcuts: bool = True) -> None:
+        self.problem, self._shortcuts = problem, shortcuts
+
+    def new_program(self) -> Program:
+        """The problem's model, for a caller that will give it an objective and may add rows."""
+        problem = self.problem
+        return program(problem.candidates, replace(problem.strategy, scaled=False), problem.limits)
+
+    @cached_property
+    def _program(self) -> Program:
+        return self.new_program()
+
+    @cached_property
+    def weights(self) -> tuple[float, float]:
+        """What multiplies return and gain in the strategy's objective."""
+        return self.problem.weights(self.best)
+
+    def best(self, on_return: float, on_gain: float) -> np.ndarray:
+        """The optimum of `on_return * return + on_gain * gain`. Raises `InfeasibleError` if there is none."""
+        shares = self.best_or_none(on_return, on_gain)
+        if shares is None:
+            raise diagnosis(self.problem)
+        return shares
+
+    def best_or_none(self, on_return: float, on_gain: float) -> np.ndarray | None:
+        """`best` for a caller that does not need to know why a model is infeasible, which takes many solves."""
+        problem = self.problem
+        if not _shortcuts.spends(problem.caps, problem.most):
+            return None
+        if problem.one_gain_row:
+            return self._for_score(*scores(problem.sir, problem.gain, (on_return, on_gain)))
+        return self._program._best(on_return, on_gain)
+
+    def check_feasible(self) -> None:
+        """Raise `InfeasibleError` unless some portfolio meets the limits."""
+        if self.problem.has_rules or not _shortcuts.spends(self.problem.caps, self.problem.most):
+            self.best(1, 0)
+
+    def _for_score(self, score: np.ndarray, tiebreak: np.ndarray) -> np.ndarray | None:
+        problem = self.problem
+        if self._shortcuts:
+            shares = _shortcuts.best(score, tiebreak, problem.caps, problem.most)
+            if shares is not None and self._allowed(shares[None])[0]:  # the best with no rules, and it keeps them
+                return shares
+        if problem.has_rules:
+            built = self._program
+            built.model.objective = total(score, built.x)
+            return optimum(built, total(tiebreak, built.x))
+        order = _shortcuts.rank(score, tiebreak)
+        if not self._shortcuts:
+            return _exactly(self._program, order[problem.caps[order] > 0], score, tiebreak, problem.caps)
+        kept = np.sort(_shortcuts.contenders(order, problem.caps, problem.most))
+        score, tiebreak, caps = score[kept], tiebreak[kept], problem.caps[kept]
+        shares = np.zeros(len(order))
+        shares[kept] = _exactly(
+            _bare_program(caps, problem.most), _shortcuts.rank(score, tiebreak), score, tiebreak, caps
+        )
+        return shares
+
+    def for_scores(
+        self, scores: np.ndarray, tiebreaks: np.ndarray, tick: Callable[[int], object] = lambda done: None
+    ) -> np.ndarray:
+        """The optimum for each row of scores by technology. The limits must be feasible. `tick` hears of progress."""
+        problem, usable = self.problem, self.problem.caps > 0
+        if usable.all():
+            shares = _shortcuts.fill_each(scores, tiebreaks, problem.caps)
+        else:
+            shares = np.zeros(scores.shape)
+            shares[:, usable] = _shortcuts.fill_each(scores[:, usable], tiebreaks[:, usable], problem.caps[usable])
+        hard = np.empty(0, int)
+        if problem.has_rules or not self._never_crowded:
+            crowded = np.count_nonzero(shares, axis=1) > problem.most
+            hard = np.flatnonzero(crowded | ~self._allowed(shares))
+        tick(len(scores) - len(hard))
+        if len(hard) >= _WORTH_LISTING and self._corners is not None:
+            for rows in np.array_split(hard, 1 + len(hard) * len(self._corners) // 200_000):
+                shares[rows] = _shortcuts.best_corners(self._corners, scores[rows], tiebreaks[rows])
+                tick(len(rows))
             return shares
-        order = _undominated(order, caps, most)
-        options = corners(caps[order], most)
-    if options is None:
-        order = order[caps[order] > 0]
-        options = _proposals(score[order], tiebreak[order], caps[order], most)
+        for row in hard:
+            found = self._for_score(scores[row], tiebreaks[row])
+            if found is None:
+                raise diagnosis(problem)
+            shares[row] = found
+            tick(1)
+        return shares
+
+    @cached_property
+    def _never_crowded(self) -> bool:
+        return _shortcuts.never_crowded(self.problem.caps, self.problem.most)
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        rows = []
+        for rule, weights in zip(self.problem.limits.rules, self.problem.rule_weights, strict=True):
+            low = -np.inf if rule.at_least is None else rule.at_least
+            high = np.inf if rule.at_most is None else rule.at_most
+            rows.append(Row(weights, low, high, rule.on == "shares"))
+        return rows
+
+    def _allowed(self, shares: np.ndarray) -> np.ndarray:
+        if not self.problem.has_rules:
+            return np.ones(len(shares), bool)
+        return _shortcuts.allowed(shares, self.problem.limits.min_share, self._rows)
+
+    @cached_property
+    def _corners(self) -> np.ndarray | None:
+        problem, usable = self.problem, self.problem.caps > 0
+        rows = [row._replace(weights=row.weights[usable]) for row in self._rows]
+        listed = _shortcuts.corners(problem.caps[usable], problem.most, problem.limits.min_share, rows)
+        if listed is None:
+            return None
+        corners = np.zeros((len(listed), len(usable)))
+        corners[:, usable] = listed
+        return corners
+
+
+def _bare_program(caps: np.ndarray, most: int) -> Program:
+    """The model with these caps and this count alone, for the few contenders among thousands of technologies."""
+    names = [f"{place:04}" for place in range(len(caps))]
+    return program(pd.DataFrame(0.0, names, COLUMNS), Strategy(1, 1), Limits(most, pd.Series(caps, names), None))
+
+
+def _exactly(
+    built: Program, order: np.ndarray, score: np.ndarray, tiebreak: np.ndarray, caps: np.ndarray
+) -> np.ndarray:
+    """The optimum under the paper's limits, exact even for scores that differ by less than a solver's tolerance.
+
+    The model picks the set, for scores that are pulled apart in ways that keep their order. The shares are then filled
+    in exactly. `order` ranks the items that can be funded.
+    """
+    versions = [_spread(score[order])]
+    if (closer := _without_chasms(score[order])) is not None:
+        versions.append(closer)
+    options = []
+    for version in versions:
+        objective, second = np.zeros((2, len(caps)))
+        objective[order], second[order] = version, _spread(tiebreak[order])
+        built.model.objective = total(objective, built.x)
+        chosen = optimum(built, total(second, built.x))
+        if chosen is None:
+            raise SolverError("The solver found no portfolio, although the limits allow one.", status="infeasible")
+        options.append(_refilled(chosen[order], caps[order]))
     shares = np.zeros(len(caps))
-    shares[order] = _best_of(options, score[order], tiebreak[order])
+    shares[order] = _shortcuts.best_of(np.array(options), score[order], tiebreak[order])
     return shares
-
-
-def _proposals(score: np.ndarray, tiebreak: np.ndarray, caps: np.ndarray, most: int) -> np.ndarray:
-    """The solver's choices among items ranked best first, a row each. It picks the set; the shares are then exact."""
-    objectives = [_spread(score)]
-    if (closer := _without_chasms(score)) is not None:
-        objectives.append(closer)
-    if not np.array_equal(score, tiebreak):
-        # A nudge, and not a floor on the score: CBC is unreliable with a row that a near tie only just misses.
-        objectives.append(objectives[-1] + 1e-7 * _spread(tiebreak))
-    chosen = [choose(objective, caps, most) for objective in objectives]
-    if not all(map(len, chosen)):
-        raise SolverError("CBC found no portfolio, although the limits allow one. Check the caps for extreme values.")
-    return np.array([_refilled(x, caps) for x in chosen])
 
 
 def _refilled(x: np.ndarray, caps: np.ndarray) -> np.ndarray:
@@ -58,23 +179,13 @@ def _refilled(x: np.ndarray, caps: np.ndarray) -> np.ndarray:
     return fill(np.sort([*held[:-1], able.argmax()]), caps)
 
 
-def _best_of(options: np.ndarray, score: np.ndarray, tiebreak: np.ndarray) -> np.ndarray:
-    """The best row of `options`, judged by its differences from the leader, so that what both hold cancels."""
-    leader = options[0]
-    while True:
-        change = np.where(np.abs(options - leader) > 1e-14, options - leader, 0.0)
-        gained, noise = change @ score, 1e-14 * np.abs(change) @ np.abs(score)
-        if (gained <= noise).all():
-            return options[np.where(gained >= -noise, change @ tiebreak, -np.inf).argmax()]
-        leader = options[np.where(gained > noise, gained, -np.inf).argmax()]
-
-
 def _without_chasms(descending: np.ndarray) -> np.ndarray | None:
     """Scores with any gap that dwarfs all smaller ones narrowed, so the solver sees those; or None."""
     gaps, narrowed = -np.diff(descending), False
     by_size = np.argsort(gaps)
     for k in range(1, len(gaps)):
-        if 0 < (widest := _CHASM * gaps[by_size[:k]].sum()) < gaps[by_size[k]]:
+        widest = _CHASM * gaps[by_size[:k]].sum()
+        if 0 < widest < gaps[by_size[k]]:
             gaps[by_size[k:]] *= widest / gaps[by_size[k]]
             narrowed = True
     return _spread(-np.append(0, np.cumsum(gaps))) if narrowed else None
@@ -84,52 +195,3 @@ def _spread(values: np.ndarray) -> np.ndarray:
     """Values shifted and scaled to run from 0 to 1, which pulls near ties apart and leaves the optimum where it is."""
     shifted = values - values.min()
     return shifted / solver.magnitude(shifted)
-
-
-def _undominated(order: np.ndarray, caps: np.ndarray, most: int) -> np.ndarray:
-    """Drop each item that `most` better ones match in cap: one of those is always free to take its place."""
-    largest, kept = [0.0] * most, []
-    for item, cap in zip(order.tolist(), caps[order].tolist(), strict=True):
-        if cap > largest[0]:
-            heapq.heapreplace(largest, cap)
-            kept.append(item)
-    return np.array(kept)
-
-
-def best_many(
-    scores: np.ndarray, tiebreaks: np.ndarray, caps: np.ndarray, most: int, tick: Any = lambda done: None
-) -> np.ndarray:
-    """`best` for each row: by filling where that is exact, else by comparing all corners, else by the solver."""
-    if not (usable := caps > 0).all():
-        shares = np.zeros(scores.shape)
-        shares[:, usable] = best_many(scores[:, usable], tiebreaks[:, usable], caps[usable], most, tick)
-        return shares
-    depth = int(np.searchsorted(np.cumsum(np.sort(caps)), 1 - DUST)) + 1  # any so many items take the whole budget
-    if caps.min() == caps.max():  # then a cut-off score settles each row that has no tie at it, with no ranking
-        cutoff = np.sort(scores, axis=1)[:, -depth, None]
-        shares, last = (scores > cutoff) * caps[0], scores == cutoff
-        np.putmask(shares, last, min(caps[0], 1 - (depth - 1) * caps[0]))
-        if np.count_nonzero(last) > len(scores):
-            tied = np.flatnonzero(last.sum(axis=1) > 1)
-            shares[tied] = fill(rank(scores[tied], tiebreaks[tied]), caps)
-        tick(len(scores))
-        return shares
-    order = np.argsort(-scores, axis=1)[:, : depth + 1]
-    ranked = np.take_along_axis(scores, order, axis=1)
-    tied = np.unique((ranked[:, 1:] == ranked[:, :-1]).nonzero()[0])
-    order[tied] = rank(scores[tied], tiebreaks[tied])[:, : depth + 1]
-    shares = fill(order[:, :depth], caps)
-    hard = np.flatnonzero(np.count_nonzero(shares, axis=1) > most) if depth > most else np.empty(0, int)
-    tick(len(scores) - len(hard))
-    options = corners(caps, most) if len(hard) else None
-    if options is None:
-        for row in hard:
-            shares[row] = best(scores[row], tiebreaks[row], caps, most)
-            tick(1)
-        return shares
-    for rows in np.array_split(hard, 1 + len(hard) * len(options) // 500_000):
-        values, noise = scores[rows] @ options.T, 1e-14 * np.abs(scores[rows]).max(axis=1, keepdims=True)
-        top = values >= values.max(axis=1, keepdims=True) - noise
-        shares[rows] = options[np.where(top, tiebreaks[rows] @ options.T, -np.inf).argmax(axis=1)]
-        tick(len(rows))
-    return shares

@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 from eetportfolio import portfolio, robustness, study
 from eetportfolio._common import _progress
 from eetportfolio.errors import InputError
-from eetportfolio.portfolio import Limits, Strategy, _optimum
+from eetportfolio.portfolio import Limits, Strategy, _shortcuts
 from eetportfolio.portfolio._problem import prepare
 from eetportfolio.robustness import _frequency, _regret
 
@@ -26,7 +26,8 @@ def test_acceptability_equals_a_loop_of_solves(path, seed, monkeypatch):
         table[["sir_low", "sir_high"]] = np.repeat(rng.integers(1, 3, (8, 1)), 2, axis=1).astype(float)
     caps = 0.375 if path == "filling" else pd.Series(np.tile([0.125, 0.5], 4), table.index)
     if path == "solver":
-        monkeypatch.setattr(_optimum, "corners", lambda *_: None)
+        monkeypatch.setattr(_shortcuts, "corners", lambda *_: None)
+        monkeypatch.setattr(_shortcuts, "_MOST_STEPS", 0)
     strategy, limits = Strategy(1 if seed % 2 else 0.4, 0.5), Limits(3, caps, 2.8)
     [(sirs, gains)] = _frequency.sample(prepare(table, strategy, limits), 25, seed)
     drawn = (candidates(sir, gain, table.payback.to_numpy()) for sir, gain in zip(sirs, gains, strict=True))
