@@ -41,13 +41,21 @@ class Reading(NamedTuple):
     currency: str
 
 
+def _unsigned(text: str) -> tuple[bool, str]:
+    """Whether a number is negative, by a minus or an accountant's brackets, and the rest of it."""
+    if text.startswith("(") and text.endswith(")"):
+        return True, text[1:-1].strip()
+    if text.startswith(("+", "-")):
+        return text[0] == "-", text[1:].strip()
+    return False, text.strip()
+
+
 @lru_cache(maxsize=4096)
 def read(text: str) -> Reading:
     """`values` is empty if the text is no number, and holds two different values if it is ambiguous, as 1,250 is."""
     signs = [sign.upper() for sign in _CURRENCY.findall(text)]
     bare = _CURRENCY.sub("", text).replace("−", "-").replace("–", "-").strip().removeprefix("'")
-    negative = bare.startswith("-") or (bare.startswith("(") and bare.endswith(")"))
-    bare = (bare[1:-1] if negative and bare[0] == "(" else bare[1:] if bare[:1] in ("+", "-") else bare).strip()
+    negative, bare = _unsigned(bare)
     percent = bare.endswith("%")
     values = {}
     for mark, pattern in _PATTERNS.items():

@@ -19,6 +19,7 @@ TOTAL = re.compile(r"(grand_|sub_?)?(totals?|sum)(_.*)?")
 _NOTE = re.compile(r"#|\*|(sources?|notes?|totals?|exported|generated|printed|prepared|page)\b", re.IGNORECASE)
 _MOST_LISTED = 50
 Record = tuple[int, Row]  # a row's number as a spreadsheet shows it, and its cells
+_Marked = tuple[int, int, str, dict[str, float]]  # a cell's position, its text, and its value under each decimal mark
 
 
 def squashed(cell: Any) -> str:
@@ -205,13 +206,13 @@ class Table:
         cells = [[row[column] for column in columns] for _, row in records]
         if (values := self._plain(cells, len(columns))) is None:
             values = self._typed(records, columns, blanks or {}, fractions, endless)
-        in_percent = [j for j, c in enumerate(columns) if c in fractions and "%" in self.header[c]]
-        bare = np.array([["%" not in str(row[j]) for j in in_percent] for row in cells], bool).reshape(
-            len(cells), len(in_percent)
-        )
-        if (values[:, in_percent][bare] > 1).any():
-            values[:, in_percent] /= np.where(bare, 100, 1)
-        elif (values[:, in_percent][bare] > 0).any():
+        in_percent = [j for j, column in enumerate(columns) if column in fractions and "%" in self.header[column]]
+        bare = np.zeros(values.shape, bool)  # under a header that says %, and with no % of their own
+        for j in in_percent:
+            bare[:, j] = ["%" not in str(row[j]) for row in cells]
+        if (values[bare] > 1).any():
+            values[bare] /= 100
+        elif (values[bare] > 0).any():
             cause = "the header says %, but no figure is above 1. Write 0.2 or 20% in the cells, and no % in the header"
             self.complain(self.header_row, columns[in_percent[0]], cause)
         return values
@@ -221,8 +222,8 @@ class Table:
         if not self.delimiter:
             plain = all(type(cell) in (float, int) for row in cells for cell in row)
         else:
-            plain = (self.decimal or self.delimiter.replace(",", ".")) == "."
-            plain = plain and not any(re.search(r"[^0-9.eE+\-]", "".join(row)) for row in cells)
+            decimal_point = self.decimal == "." or (self.decimal is None and self.delimiter == ",")
+            plain = decimal_point and not any(re.search(r"[^0-9.eE+\-]", "".join(row)) for row in cells)
         try:
             values = np.array(cells, dtype=float).reshape(len(cells), width) if plain else None
         except ValueError:
@@ -238,7 +239,7 @@ class Table:
         endless: Collection[int],
     ) -> np.ndarray:
         values = np.full((len(records), len(columns)), np.nan)
-        marked: list[tuple[int, int, str, dict[str, float]]] = []
+        marked: list[_Marked] = []
         for i, (number, row) in enumerate(records):
             for j, column in enumerate(columns):
                 cell = row[column]
@@ -266,8 +267,23 @@ class Table:
                 elif not unknown:
                     empty = "the cell is empty; enter a number (0 for none)"
                     self.complain(number, column, f"{text!r} is not a finite number" if text else empty)
+        self._settle(marked, values, records, columns)
+        return values
+
+    def _settle(
+        self, marked: list[_Marked], values: np.ndarray, records: Sequence[Record], columns: Sequence[int]
+    ) -> None:
+        """Fill in the numbers that depend on the decimal mark. Those that can be read in only one way vote for it."""
         votes = Counter(next(iter(readings)) for *_, readings in marked if len(readings) == 1)
-        mark = self.decimal or (votes.most_common(1)[0][0] if votes else "." if self.delimiter == "," else None)
+        mark = self.decimal
+        if mark is None and votes:
+            mark = votes.most_common(1)[0][0]
+        elif mark is None and self.delimiter == ",":
+            mark = "."
+            if guessed := next((text for _, _, text, _ in marked if "," in text), None):
+                warn(
+                    f"{self.place}: the comma in {guessed!r} was read as a thousands separator, as in other CSV files."
+                )
         for i, j, text, readings in marked:
             if mark in readings:
                 values[i, j] = readings[mark]
@@ -278,7 +294,3 @@ class Table:
                 both = " or ".join(f"{value:g}" for value in readings.values())
                 cause = f"{text!r} could be {both}; remove thousands separators, or name the decimal mark"
                 self.complain(records[i][0], columns[j], cause)
-        guessed = [text for _, _, text, _ in marked if "," in text] if mark and not votes and not self.decimal else []
-        if guessed:
-            warn(f"{self.place}: the comma in {guessed[0]!r} was read as a thousands separator, as in other CSV files.")
-        return values
