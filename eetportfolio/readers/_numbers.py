@@ -20,6 +20,7 @@ _SAME_CURRENCY = {
 }
 MISSING = {"", "na", "n/a", "n.a.", "nan", "none", "null", "unknown", "missing", "#n/a"}
 DASHES = {"-", "–", "—"}
+_FULL_WIDTH = str.maketrans("．，％－＋（）", ".,%-+()")  # as East Asian keyboards type them; `\d` takes their digits
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -53,6 +54,7 @@ def _unsigned(text: str) -> tuple[bool, str]:
 @lru_cache(maxsize=4096)
 def read(text: str) -> Reading:
     """`values` is empty if the text is no number, and holds two different values if it is ambiguous, as 1,250 is."""
+    text = text.translate(_FULL_WIDTH)
     signs = [sign.upper() for sign in _CURRENCY.findall(text)]
     bare = _CURRENCY.sub("", text).replace("−", "-").replace("–", "-").strip().removeprefix("'")
     negative, bare = _unsigned(bare)

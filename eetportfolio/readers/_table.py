@@ -126,7 +126,8 @@ class Table:
             elif _NOTE.match(label(row[0])) and len(row) < width / 2:
                 continue
             else:
-                cause = f"it has {len(row)} cells, and the header has {width}"
+                cells = "1 cell" if len(row) == 1 else f"{len(row)} cells"
+                cause = f"it has {cells}, and the header has {width}"
                 if len(row) > width:
                     cause += f". Put quotation marks around any cell that holds {self.delimiter!r}"
                 self.complain(number, None, cause)
@@ -209,7 +210,7 @@ class Table:
         in_percent = [j for j, column in enumerate(columns) if column in fractions and "%" in self.header[column]]
         bare = np.zeros(values.shape, bool)  # under a header that says %, and with no % of their own
         for j in in_percent:
-            bare[:, j] = ["%" not in str(row[j]) for row in cells]
+            bare[:, j] = [not _numbers.read(label(row[j])).percent for row in cells]
         if (values[bare] > 1).any():
             values[bare] /= 100
         elif (values[bare] > 0).any():

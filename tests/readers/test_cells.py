@@ -240,3 +240,9 @@ def test_damaged_bytes_give_a_refusal_or_a_table_and_never_a_traceback(write):
         except InputError:
             refused += 1
     assert refused >= 5
+
+
+def test_full_width_figures_are_numbers():
+    table = rows("３０％", "０．４")
+    text = "\n".join(",".join(map(str, row)) for row in table)
+    assert read(text.encode())["share_metals"].tolist() == [0.3, 0.4]
