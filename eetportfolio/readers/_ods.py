@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
 
-from ._grid import ERROR, UNSAVED, Row, Span, Survey, Unreadable, fill
+from ._grid import ERROR, MAX_CELLS, MAX_ROWS, UNSAVED, Row, Span, Survey, Unreadable, fill
 
 _OFFICE = "urn:oasis:names:tc:opendocument:xmlns:office:1.0 "
 _STYLE = "urn:oasis:names:tc:opendocument:xmlns:style:1.0 "
@@ -26,7 +26,8 @@ Attributes = dict[str, str]
 
 @dataclass
 class _Sheet:
-    blocks: list[tuple[Span, Any]] = field(default_factory=list)  # each filled with one value
+    # Top, left, bottom, right and the one value. Millions of `Span`s would keep the garbage collector busy.
+    blocks: list[tuple[int, int, int, int, Any]] = field(default_factory=list)
     merged: list[Span] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
@@ -46,7 +47,7 @@ class Ods:
         self._paragraphs: list[list[str]] = []
         self._in_paragraph = False
         self._aside = 0  # how deep inside a comment or a drawing, whose text is not the cell's
-        parser = expat.ParserCreate(namespace_separator=" ")
+        self._parser = parser = expat.ParserCreate(namespace_separator=" ")
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text
         with archive.open("content.xml") as stream:
@@ -93,28 +94,41 @@ class Ods:
         elif tag == _TEXT + "p":
             self._in_paragraph = False
         elif tag in _CELLS:
-            value = _value(self._cell, ["".join(parts) for parts in self._paragraphs])
-            top, left = self._rows.start, self._columns.start
-            high = int(self._cell.get(_TABLE + "number-rows-spanned", 1))
-            wide = int(self._cell.get(_TABLE + "number-columns-spanned", 1))
-            if value != "":
-                self._sheet.blocks.append((Span(top, left, self._rows[-1], self._columns[-1]), value))
-            if high * wide > 1:  # a row that repeats, repeats its merged cells; they hold one value, so are one block
-                self._sheet.merged.append(Span(top, left, self._rows[-1] + high - 1, left + wide - 1))
+            self._end_cell()
+
+    def _end_cell(self) -> None:
+        value = _value(self._cell, ["".join(parts) for parts in self._paragraphs])
+        top, left = self._rows.start, self._columns.start
+        high = int(self._cell.get(_TABLE + "number-rows-spanned", 1))
+        wide = int(self._cell.get(_TABLE + "number-columns-spanned", 1))
+        if value != "":
+            self._sheet.blocks.append((top, left, self._rows[-1], self._columns[-1], value))
+            if self._rows.stop > MAX_ROWS or self._rows.stop * self._columns.stop > MAX_CELLS:
+                # The sheet will be refused if it is asked for, so the rest of it need not be kept.
+                self._parser.StartElementHandler, self._parser.EndElementHandler = None, self._skip
+        if high * wide > 1:  # a row that repeats, repeats its merged cells; they hold one value, so are one block
+            self._sheet.merged.append(Span(top, left, self._rows[-1] + high - 1, left + wide - 1))
+
+    def _skip(self, tag: str) -> None:
+        if tag == _TABLE + "table":
+            self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
 
     def read(self, name: str, survey: Survey) -> list[Row]:
         """A sheet's values, once the survey has found it within the limits."""
         sheet = self._sheets[name]
-        for span, value in sheet.blocks:
-            if span.bottom >= survey.height or span.right >= survey.width:
-                survey.reach(span.bottom, span.right)
+        filled = 0
+        for top, left, bottom, right, value in sheet.blocks:
+            if bottom >= survey.height or right >= survey.width:
+                survey.reach(bottom, right)
+            size = (bottom - top + 1) * (right - left + 1)
+            filled += size
             if isinstance(value, str):
-                survey.count_text(len(value) * span.size)
-        survey.check_filled(sum(span.size for span, _ in sheet.blocks))
+                survey.count_text(len(value) * size)
+        survey.check_filled(filled)
         survey.merged, survey.hidden_rows, survey.hidden_columns = sheet.merged, sheet.hidden_rows, sheet.hidden_columns
         rows: list[Row] = [[""] * survey.width for _ in range(survey.height)]
-        for span, value in sheet.blocks:
-            fill(rows, span, value)
+        for top, left, bottom, right, value in sheet.blocks:
+            fill(rows, Span(top, left, bottom, right), value)
         return rows
 
 

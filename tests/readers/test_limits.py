@@ -113,3 +113,11 @@ def test_formatting_and_merging_far_beyond_the_table_cost_nothing():
     [grid] = every_sheet(books.edited(data, lambda xml: xml.replace("</sheetData>", merged)))
     assert grid.rows == [[1]]
     assert every_sheet(b"a,b\n" + b",\n" * 100_000)[0].rows[0] == ["a", "b"]
+
+
+@pytest.mark.parametrize("write", [books.xlsx, books.xls, books.ods])
+def test_a_sheet_that_is_too_large_does_not_spoil_the_next(write):
+    book = readers.Workbook(write(Sheet("raw", [[]] * 20_000 + [["x"], ["y"]]), Sheet("Data", [["a", 1]])), "mine")
+    assert book.sheet("Data").rows == [["a", 1]]
+    with pytest.raises(InputError, match="sheet 'raw': it reaches row 20,001"):
+        book.sheet("raw")
