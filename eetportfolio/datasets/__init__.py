@@ -1,5 +1,10 @@
 """The cases, economies and published figures that come with the package, and the opening of your own."""
 
+from ._advice import Task, advice
+from ._cells import PAYBACK_CAPS, Cells, flag_of
+from ._open import CASES, economy_of, open_case, starter
+from ._rules import rules_table
+from ._settings import settings_table
 from ._shipped import ECONOMIES, folder, load_case, load_economy, load_paper, load_process_lca, shipped
 
-__all__ = ["ECONOMIES", "folder", "load_case", "load_economy", "load_paper", "load_process_lca"]
+__all__ = ["CASES", "ECONOMIES", "folder", "load_case", "load_economy", "load_paper", "load_process_lca", "open_case"]

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..interval import Interval
 from ..replication import Paper
 
-ECONOMIES = ("india", "india_2016", "brazil", "france", "portugal")
+ECONOMIES = ("india", "india_2016", "brazil", "france", "portugal", "india_2014")
 
 
 def shipped(name: str) -> Path:
@@ -32,9 +32,10 @@ def folder() -> Path:
 
 
 def load_economy(name: str | Path = "india", *, encoding: str | None = None, decimal: str | None = None) -> Economy:
-    """One of `ECONOMIES` (2011, 18 sectors, units as `Economy`), or your own folder or workbook by its path.
+    """One of `ECONOMIES` (18 sectors, units as `Economy`), or your own folder or workbook by its path.
 
-    A shipped name wins over a folder called the same; write "./india" for the folder.
+    All are for 2011 but "india_2014"; "india_2016" is named after its release of WIOD. A shipped name wins over a
+    folder called the same; write "./india" for the folder.
 
     >>> load_economy("india").flows.shape
     (18, 18)

@@ -8,7 +8,7 @@ import pandas as pd
 from .. import __version__, datasets, diagnostics, lca, robustness, study
 from .._common import _checks
 from ..case import Case
-from ..display import Decision, assuming, decide, keywords, script
+from ..display import Decision, decide, keywords, script
 from ..portfolio import Strategy
 
 WORKBOOK, BRIEF = "results.xlsx", "brief.html"
@@ -34,19 +34,21 @@ def gather(case: Case, formulation: str, strategy: Strategy, draws: int, seed: i
     decision = decide(case, formulation, strategy)
     model = (decision.candidates, strategy, decision.limits)
     acceptability = robustness.acceptability(*model, draws=draws, seed=seed)
-    solutions, failure = study.solve_feasible(case, scaled=strategy.scaled)
+    solutions, failures = study.solve_outcomes(case, scaled=strategy.scaled)
     assessed, checks = lca.assess(case), diagnostics.check_economy(case.economy)
     regret = None
     if len(case.technologies) <= MAX_REGRET_TECHNOLOGIES:
         own = robustness.max_regret(decision.candidates, decision.result.shares, strategy, decision.limits)
         regret = own, robustness.minimax_regret(*model)
-    cautions = [*decision.cautions(), *failure.splitlines(), *checks["detail"][checks["result"] == "warning"]]
+    cautions = [*decision.cautions(), *checks["detail"][checks["result"] == "warning"]]
+    if failures:
+        cautions.append(" ".join(datasets.advice(case).split()))
     if (unpaid := ~assessed["repays_ghg"] & (decision.result.shares > 0)).any():
         cautions.insert(0, f"Funded, but never repays its GHG within its life: {_checks.listing(case.names[unpaid])}.")
-    economy = WORKBOOK if len(case.economy.sectors) <= MAX_STORED_SECTORS else "path/to/the/economy"
+    economy = "" if len(case.economy.sectors) <= MAX_STORED_SECTORS else ", economy='path/to/the/economy'"
     settings = keywords({"formulation": formulation, "strategy": strategy, "draws": draws, "seed": seed})
     code = script(
-        f"case = datasets.load_case({economy!r}, {WORKBOOK!r}){assuming(case.assumptions)}",
+        f"case = datasets.open_case({WORKBOOK!r}{economy})",
         f"report.write(case, 'repeated', {settings})",
     )
     provenance = {

@@ -1,8 +1,8 @@
-"""The workbook: results first, then the inputs in the formats that `readers` reads."""
+"""The workbook: results first, then the case in the form that `datasets.open_case` reads."""
 
 import pandas as pd
 
-from ..export import coefficient_table, economy_tables, workbook_bytes
+from ..export import case_tables, coefficient_table, workbook_bytes
 from ._findings import MAX_STORED_SECTORS, Findings
 
 
@@ -20,9 +20,6 @@ def workbook(findings: Findings) -> bytes:
         "robustness": findings.acceptability,
         "life_cycle": findings.assessed,
         "candidates": coefficient_table(case),
-        "assumptions": case.assumptions.table(),
-        "technologies": case.technologies,
+        "assumptions": case.settings(),
     }
-    return workbook_bytes(
-        sheets | (economy_tables(case.economy) if len(case.economy.sectors) <= MAX_STORED_SECTORS else {})
-    )
+    return workbook_bytes(sheets | case_tables(case, economy=len(case.economy.sectors) <= MAX_STORED_SECTORS))

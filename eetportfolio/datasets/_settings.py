@@ -1,0 +1,265 @@
+"""The settings table, written and read. Each field of `Assumptions` describes itself, so no setting is named here.
+
+setting      value  up_to  for
+budget       2e8                   one number
+max_share    0.25   0.5            a range
+support_usd  2      2.6    TFL     a row for each technology, fuel or year
+tariff                             unset
+"""
+
+import difflib
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from .._common import _checks
+from ..case import LIFE, Assumptions
+from ..interval import Interval
+from ..readers import Table, squashed
+from ._store import CASE_FORMAT, Store, check_format, filled_numbers, matching, text_at
+
+COLUMNS = ("setting", "value", "up_to", "for", "unit", "meaning", "source")
+_COLUMN_OF = {squashed(name): name for name in COLUMNS} | {"low": "value", "high": "up_to", "technology": "for"}
+_FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_RANGES = ("interval", "cap", "by_technology")
+_ITEMS = {"by_technology": "technology", "by_year": "year", "by_fuel": "fuel"}
+_DOLLARS = re.compile(r"US\$|USD|\$", re.IGNORECASE)
+_OTHER_CURRENCY = re.compile(r"[^\d\s.,'’()+\-−–eE]")  # in a cell that reads as a number, any other sign is one
+# Two rows that are about the table, and not settings.
+_OWN_ROWS: dict[str, Mapping[str, Any]] = {
+    "format": {"kind": "number", "unit": "", "meaning": "Version of this table; leave it as it is", "optional": True},
+    "name": {"kind": "text", "unit": "", "meaning": "Name of the case", "optional": True},
+}
+
+
+def _described() -> dict[str, Mapping[str, Any]]:
+    """What each row of the table says of itself. The rules have a table of their own."""
+    return _OWN_ROWS | {each.name: each.metadata for each in fields(Assumptions) if each.metadata["kind"] != "rules"}
+
+
+def settings_table(assumptions: Assumptions, name: str, sources: Mapping[str, str]) -> pd.DataFrame:
+    """Every setting with its unit, its meaning, and its source where that is known."""
+    changed, own = assumptions.changed(), {"format": CASE_FORMAT, "name": name}
+    rows = []
+    for setting, about in _described().items():
+        value = own[setting] if setting in own else getattr(assumptions, setting)
+        source = sources.get(setting, "" if setting in changed else about.get("status", ""))
+        for position, cells in enumerate(_cells(value, about["kind"])):
+            notes = [about["meaning"], source] if position == 0 else ["", ""]
+            rows.append([setting, *cells, _unit(about), *notes])
+    return pd.DataFrame(rows, columns=COLUMNS, dtype=object)
+
+
+def _cells(value: Any, kind: str) -> list[tuple[Any, Any, Any]]:
+    """The cells `value`, `up_to` and `for` of each row that a setting takes."""
+    if value is None:
+        return [("", "", "")]
+    if kind == "flag":
+        return [("yes" if value else "no", "", "")]
+    if isinstance(value, Mapping):
+        return [(figure, "", item) for item, figure in value.items()]
+    if not isinstance(value, Interval):
+        return [(value, "", "")]
+    if isinstance(value.low, pd.Series):
+        ends = [(low, value.high[item], item) for item, low in value.low.items()]
+    else:
+        ends = [(value.low, value.high, "")]
+    return [(low, "" if high == low else high, item) for low, high, item in ends] or [("", "", "")]
+
+
+def _unit(about: Mapping[str, Any]) -> str:
+    """The unit, or for a setting that has none, what its cell may hold."""
+    if about["kind"] == "flag":
+        return "yes or no"
+    if "choices" in about:
+        return " or ".join(about["choices"])
+    if about["kind"] in _ITEMS:
+        return f"{about['unit']}; a row for each {_ITEMS[about['kind']]}"
+    return about["unit"] or ("text" if about["kind"] == "text" else "number")
+
+
+class Entry(NamedTuple):
+    """One row: its number, the text of its cells, and its figures (NaN where it has none)."""
+
+    row: int
+    text: str
+    upper_text: str
+    item: str
+    source: str
+    low: float = math.nan
+    high: float = math.nan
+
+
+@dataclass
+class Settings:
+    """What a settings table holds. `values` are keywords for `Assumptions`, and `rows` says where each stands."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    rows: dict[str, list[int]] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
+    name: str = ""
+
+
+class _BadCell(Exception):
+    """Its arguments are a row's number, a column's name and the cause."""
+
+
+def open_settings(store: Store) -> tuple[Table, dict[str, int]]:
+    """The table, and the positions of its columns."""
+    return store.table("settings", lambda cell: _COLUMN_OF.get(squashed(cell)), "'setting' and 'value'")
+
+
+def read_settings(table: Table, at: dict[str, int], technologies: Sequence[str]) -> Settings:
+    """Each setting as its kind of value. A bad cell is added to the table's problems, and its setting left out."""
+    result, described = Settings(), _described()
+    if not table.require(at, ["setting", "value"]):
+        return result
+    table.doubt(at, COLUMNS)
+    for setting, entries in _entries(table, at, described).items():
+        about = described[setting]
+        if any(_unread(entry, about) for entry in entries):
+            continue  # complained of already
+        try:
+            value = _value(setting, about, entries, technologies)
+        except _BadCell as bad:
+            row, column, cause = bad.args
+            table.complain(row, at.get(column, column), cause)
+            continue
+        if setting == "name":
+            result.name = value or ""
+        elif setting != "format":
+            result.values[setting], result.rows[setting] = value, [entry.row for entry in entries]
+            source = next((entry.source for entry in entries if entry.source), "")
+            if source not in ("", about["status"]):  # the default's status would be untrue of an edited value
+                result.sources[setting] = source
+    return result
+
+
+def _entries(table: Table, at: dict[str, int], described: Mapping[str, Mapping[str, Any]]) -> dict[str, list[Entry]]:
+    """The rows of each setting. All figures are read together, so that one decimal mark serves the table."""
+    named = {squashed(setting): setting for setting in described}
+    found, unknown, records = [], [], []
+    for number, row in table.records:
+        typed = text_at(row, at["setting"])
+        value, up_to, item, source = (text_at(row, at.get(name)) for name in ("value", "up_to", "for", "source"))
+        entry = Entry(number, value, up_to, item, source)
+        if setting := named.get(squashed(typed)):
+            found.append((setting, entry))
+            records.append((number, row if _holds_figures(entry, described[setting]) else [""] * len(row)))
+        elif not typed.startswith("#") and (typed or entry.text or entry.upper_text):
+            unknown.append((number, typed))
+    figures = filled_numbers(table, records, [at[column] for column in ("value", "up_to") if column in at])
+    entries: dict[str, list[Entry]] = {}
+    for (setting, entry), ends in zip(found, figures.tolist(), strict=True):
+        entries.setdefault(setting, []).append(Entry(*entry[:5], *ends))
+        if setting == "format":
+            check_format(table, entry.row, at["value"], ends[0])
+    for number, typed in unknown:
+        near = difflib.get_close_matches(squashed(typed), named, 1, 0.7)
+        advice = f"did you mean {named[near[0]]!r}" if near else f"the settings are {_checks.listing(described, 60)}"
+        table.complain(number, at["setting"], f"{typed!r} is not a setting ({advice}{'?' if near else ''})")
+    return entries
+
+
+def _holds_figures(entry: Entry, about: Mapping[str, Any]) -> bool:
+    is_life = about["kind"] == "cap" and entry.text.casefold() == LIFE
+    return about["kind"] not in ("flag", "text") and not is_life and not _is_unset(entry)
+
+
+def _is_unset(entry: Entry) -> bool:
+    return entry.text.casefold() in ("", "unset")
+
+
+def _unread(entry: Entry, about: Mapping[str, Any]) -> bool:
+    """Whether a cell that should be a number is not one."""
+    upper_unread = bool(entry.upper_text) and math.isnan(entry.high)
+    return _holds_figures(entry, about) and (math.isnan(entry.low) or upper_unread)
+
+
+def _value(setting: str, about: Mapping[str, Any], entries: list[Entry], technologies: Sequence[str]) -> Any:
+    """One setting's value, from all its rows."""
+    if len(entries) > 1 and about["kind"] in _ITEMS:  # the template's empty row may stay above those that were added
+        entries = [entry for entry in entries if entry.text or entry.upper_text or entry.item] or entries[:1]
+    rows: dict[str, int] = {}
+    for entry in entries:
+        _check_entry(setting, about, entry)
+        if rows.setdefault(entry.item, entry.row) != entry.row:
+            raise _BadCell(entry.row, "setting", f"{setting} is set twice, also in row {rows[entry.item]}")
+    if "" not in rows:
+        return _by_item(setting, about["kind"], entries, technologies)
+    if len(entries) > 1:
+        raise _BadCell(rows[""], "for", f"the cell is empty, but other rows of {setting} say what they are for")
+    return _single(setting, about, entries[0])
+
+
+def _check_entry(setting: str, about: Mapping[str, Any], entry: Entry) -> None:
+    """Refuse a cell that is filled where this kind of setting has no use for it, or empty where it is needed."""
+    kind, unit, row = about["kind"], about["unit"], entry.row
+    if _is_unset(entry):
+        if entry.item or entry.upper_text:
+            raise _BadCell(row, "value", f"the cell is empty, but the rest of this row of {setting} is filled in")
+        if not about["optional"]:
+            raise _BadCell(row, "value", f"{setting} needs a value; delete the row to take the default")
+        return
+    if entry.upper_text and (kind not in _RANGES or not _holds_figures(entry, about)):
+        raise _BadCell(row, "up_to", f"{setting} takes one value here, and not a range")
+    if entry.high < entry.low:
+        cause = f"{entry.high:g} is below the value {entry.low:g}; raise it, or empty this cell to set one number"
+        raise _BadCell(row, "up_to", cause)
+    if entry.item and (kind not in (*_RANGES, *_ITEMS) or not _holds_figures(entry, about)):
+        raise _BadCell(row, "for", f"{setting} holds for the whole case, so leave this cell empty")
+    if kind in _ITEMS and not entry.item:
+        raise _BadCell(row, "for", f"the cell is empty; name the {_ITEMS[kind]} that this {setting} is for")
+    for column, text in (("value", entry.text), ("up_to", entry.upper_text)):
+        if kind != "text" and "%" in text and unit != "fraction":
+            raise _BadCell(row, column, f"{text!r} is a percentage, and {setting} is in {unit}")
+        if unit.startswith("USD") and _OTHER_CURRENCY.search(_DOLLARS.sub("", text)):
+            raise _BadCell(row, column, f"{text!r} is not in dollars, and {setting} is in {unit}")
+
+
+def _single(setting: str, about: Mapping[str, Any], entry: Entry) -> Any:
+    kind = about["kind"]
+    if _is_unset(entry):
+        return None
+    if kind == "flag":
+        if entry.text.casefold() not in _FLAGS:
+            raise _BadCell(entry.row, "value", f"{setting} must be yes or no, but is {entry.text!r}")
+        return _FLAGS[entry.text.casefold()]
+    if kind == "text":
+        return matching(entry.text, about.get("choices", ())) or entry.text
+    if not _holds_figures(entry, about):
+        return LIFE
+    return Interval(entry.low, _high(entry)) if kind in _RANGES else entry.low
+
+
+def _high(entry: Entry) -> float:
+    return entry.high if entry.upper_text else entry.low
+
+
+def _by_item(setting: str, kind: str, entries: list[Entry], technologies: Sequence[str]) -> Any:
+    if kind == "by_fuel":
+        return {entry.item: entry.low for entry in entries}
+    if kind == "by_year":
+        for entry in entries:
+            if not (entry.item.isascii() and entry.item.isdigit() and len(entry.item) == 4):
+                raise _BadCell(entry.row, "for", f"{entry.item!r} is not a year; write one such as 2024")
+        return {int(entry.item): entry.low for entry in entries}
+    known, low, high = set(technologies), {}, {}
+    for entry in entries:
+        code = entry.item if entry.item in known else matching(entry.item, technologies)
+        if code is None:
+            raise _BadCell(
+                entry.row, "for", f"{entry.item!r} is not in the technology sheet; correct or delete the row"
+            )
+        if code in low:
+            raise _BadCell(entry.row, "for", f"{setting} is set twice for {code!r}")
+        low[code], high[code] = entry.low, _high(entry)
+    missing = [code for code in technologies if code not in low]
+    if missing and kind != "by_technology":
+        cause = f"{setting} is given by technology, and there is no row for {_checks.listing(missing)}"
+        raise _BadCell(entries[0].row, "for", cause)
+    return Interval(pd.Series(low), pd.Series(high))

@@ -1,0 +1,79 @@
+"""Writing a case in the forms that `datasets.open_case` reads: a folder, and the sheets of a workbook."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from .. import datasets, study
+from .._common import _checks, _formats
+from ..case import SHEET_FORMAT, Assumptions, Case, is_added
+from ..economy import Economy
+from ..errors import InputError
+from ..readers import squashed
+from ._economy import economy_files, economy_tables
+from ._write import csv_bytes, write_all
+
+
+def write_template(folder: str | Path, case: Case | None = None, *, overwrite: bool = False) -> list[Path]:
+    """Write a case as a folder to edit, which `datasets.open_case` gives back exactly.
+
+    It holds `technologies.csv`, `economy/`, `settings.csv`, `rules.csv`, and `coefficients.csv`, the case's
+    `study.candidates` in the form that `readers.read_coefficients` takes. Without a `case`, it is the nine shipped
+    appliances, with a share cap of 50% and payback within each device's life, so that a short sheet solves too.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_template(folder)[0].name, datasets.open_case(folder).assumptions.max_share
+    ('technologies.csv', Interval(0.5, 0.5))
+    """
+    folder = _checks.path(folder, "folder")
+    if case is None:
+        case = replace(datasets.load_case(), assumptions=datasets.starter())
+    _checks.kind(case, Case, "case", "a Case, such as datasets.load_case()")
+    files = case_files(folder, case.economy, case.technologies, case.assumptions, case.sources, case.name)
+    return write_all(files | {folder / "coefficients.csv": csv_bytes(coefficient_table(case))}, overwrite)
+
+
+def case_files(
+    folder: Path,
+    economy: Economy,
+    technologies: pd.DataFrame,
+    assumptions: Assumptions,
+    sources: Mapping[str, str] | None = None,
+    name: str = "",
+) -> dict[Path, bytes]:
+    """The bytes of each file of a case's folder. The parts need not fit together yet."""
+    tables = _own_tables(technologies, assumptions, sources or {}, name)
+    files = {folder / f"{part}.csv": csv_bytes(table) for part, table in tables.items()}
+    for other in sorted(folder.glob("*.*")):
+        is_rival = squashed(other.stem) in (*tables, "economy") and other.suffix.lower() in _formats.TABLE_SUFFIXES
+        if is_rival and other not in files and not other.name.startswith((".", "~")):
+            raise InputError(f"{other} would be read as part of this case. Move it away, or choose another folder.")
+    return files | economy_files(economy, folder / "economy")
+
+
+def case_tables(case: Case, *, economy: bool = True) -> dict[str, pd.DataFrame]:
+    """The sheets that let a workbook be opened as this case. A large `economy` may be left out."""
+    tables = _own_tables(case.technologies, case.assumptions, case.sources, case.name)
+    if economy:
+        tables |= economy_tables(case.economy)
+    return tables
+
+
+def _own_tables(
+    sheet: pd.DataFrame, assumptions: Assumptions, sources: Mapping[str, str], name: str
+) -> dict[str, pd.DataFrame]:
+    if any(is_added(column) for column in sheet.columns):  # any other sheet stays readable by the first release
+        sheet = sheet.assign(format=SHEET_FORMAT)
+    return {
+        "technologies": sheet,
+        "settings": datasets.settings_table(assumptions, name, sources),
+        "rules": datasets.rules_table(assumptions.rules, sheet.index),
+    }
+
+
+def coefficient_table(case: Case) -> pd.DataFrame:
+    """The candidates of both formulations, one under the other."""
+    return pd.concat({name: study.candidates(case, name) for name in study.FORMULATIONS}, names=["formulation"])
