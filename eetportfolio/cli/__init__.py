@@ -9,6 +9,7 @@ import warnings
 from .. import __version__
 from ..errors import EETPortfolioError, InputWarning
 from . import _check, _lab, _new, _replicate, _report, _solve
+from ._shared import Parser
 
 __all__ = ["main"]
 
@@ -18,7 +19,7 @@ _COMMANDS = (_lab, _solve, _new, _check, _report, _replicate)
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="eetportfolio", description="Which efficient appliances to subsidise.")
     parser.add_argument("--version", action="version", version=f"eetportfolio {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True)
+    commands = parser.add_subparsers(dest="command", required=True, parser_class=Parser)
     for module in _COMMANDS:
         module.add_command(commands)
     return parser

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import argparse
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ._options import add_assumptions, add_case, case_from
+from ._options import add_assumptions, add_case, advising, case_from
 from ._shared import add_folder, add_reading, command
-
-if TYPE_CHECKING:
-    pass
 
 
 def add_command(commands: Any) -> None:
@@ -32,4 +29,6 @@ def _run(options: argparse.Namespace) -> None:
     from ..portfolio import SOLUTIONS
 
     settings = {name: getattr(options, name) for name in ("formulation", "draws", "seed", "overwrite")}
-    print(*report.write(case_from(options), options.folder, strategy=SOLUTIONS[options.solution], **settings), sep="\n")
+    case, strategy = case_from(options), SOLUTIONS[options.solution]
+    with advising(options, case, [(options.formulation, strategy)]):
+        print(*report.write(case, options.folder, strategy=strategy, **settings), sep="\n")

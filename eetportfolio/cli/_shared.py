@@ -6,11 +6,67 @@ import argparse
 import json
 import shutil
 import textwrap
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
+
+UNSET = "unset"  # as a flag's value: take away the case's own
+
+
+class Range(argparse.Action):
+    """A flag that takes a low and a high end, one number for both, or one of some `words`."""
+
+    def __init__(self, option_strings: list[str], dest: str, words: Sequence[str] = (), **details: Any) -> None:
+        super().__init__(option_strings, dest, nargs=2, metavar=("LOW", "[HIGH]"), **details)
+        self.words = words
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option_string: Any = None) -> None:
+        if values[0] in self.words:
+            setattr(namespace, self.dest, values[0])
+        elif all(map(_is_number, values)):
+            setattr(namespace, self.dest, [float(value) for value in values])
+        else:
+            wanted = " or ".join(["one number or two", *self.words])
+            raise argparse.ArgumentError(self, f"expected {wanted}, but got {values[0]!r}")
+
+
+class Parser(argparse.ArgumentParser):
+    """A command's parser. Where a `Range` is followed by one value, it doubles that value before argparse sees it.
+
+    Letting argparse take "one or more" would swallow the FOLDER of `report --max-share 0.5 FOLDER`.
+    """
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        ranges = {flag for action in self._actions if isinstance(action, Range) for flag in action.option_strings}
+        waiting, words = list(args or []), []
+        while waiting and waiting[0] != "--":
+            word = waiting.pop(0)
+            flag, equals, value = word.partition("=")
+            if flag in ranges and equals:
+                words += [flag, value, value]
+            elif flag in ranges and waiting and not _starts_with_two_ends(flag, waiting):
+                words += [flag, waiting[0]]
+            else:
+                words.append(word)
+        return super().parse_known_args(words + waiting, namespace)
+
+
+def _starts_with_two_ends(flag: str, words: list[str]) -> bool:
+    """Whether the next two words are numbers. After a share or a rate, one such as 2024 is a folder's name."""
+    if len(words) < 2 or not all(map(_is_number, words[:2])):
+        return False
+    return not (flag.endswith(("-share", "-rate")) and words[1].isdigit() and len(words[1]) >= 4)
+
+
+def _is_number(word: str) -> bool:
+    try:
+        float(word)
+    except ValueError:
+        return False
+    return True
 
 
 def command(commands: Any, name: str, run: Any, summary: str) -> argparse.ArgumentParser:
@@ -42,7 +98,10 @@ def add_folder(parser: argparse.ArgumentParser) -> None:
 def print_data(table: pd.DataFrame, form: str) -> None:
     from ..export import csv_text
 
-    print(csv_text(table) if form == "csv" else json.dumps(table.to_dict("records"), indent=1) + "\n", end="")
+    if form == "csv":
+        print(csv_text(table), end="")
+    else:
+        print(json.dumps(table.to_dict("records"), indent=1))
 
 
 def wrapped(text: str, indent: int) -> str:

@@ -6,9 +6,9 @@ import argparse
 import warnings
 from typing import TYPE_CHECKING, Any
 
-from ..errors import InfeasibleError, InputWarning
-from ._options import add_assumptions, add_case, case_from
-from ._shared import add_format, add_reading, command, print_data
+from ..errors import InputWarning
+from ._options import add_assumptions, add_case, advising, case_from
+from ._shared import add_format, add_reading, command, print_data, wrapped
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,23 +29,28 @@ def _run(options: argparse.Namespace) -> None:
     from .. import study
 
     case = case_from(options)
-    table, failure = study.solve_feasible(case)
-    if len(table) and options.format == "table":
-        _print_solutions(case, table)
-    elif len(table):
-        print_data(table, options.format)
-    if len(table) and (table["gain"] < 0).any():
-        doubt = "some portfolios cost more to make than they save (negative gain). Check the prices and the units."
-        warnings.warn(doubt, InputWarning, stacklevel=1)
-    if failure:
-        raise InfeasibleError(failure)
+    with advising(options, case):
+        table, failures = study.solve_outcomes(case)
+        if len(table) and options.format == "table":
+            _print_solutions(case, table)
+        elif len(table):
+            print_data(table, options.format)
+        if len(table) and (table["gain"] < 0).any():
+            doubt = "some portfolios cost more to make than they save (negative gain). Check the prices and the units."
+            warnings.warn(doubt, InputWarning, stacklevel=1)
+        if failures:
+            raise next(iter(failures.values()))  # `advising` speaks of them all
 
 
 def _print_solutions(case: Case, table: pd.DataFrame) -> None:
+    from .. import study
     from .._common._text import percent, rounded
     from ..portfolio import solution_name
 
-    print(f"{case.economy.name}, budget {rounded(case.assumptions.budget / 1e6)} million USD")
+    title = f"{case.name}, on {case.economy.name}" if case.name else case.economy.name
+    print(f"{title}, budget {rounded(case.assumptions.budget / 1e6)} million USD")
+    for note in (case.counterfactual_note, *study.caveats(case)):
+        print(wrapped(note, 0))
     codes, names = (int(table[column].astype(str).str.len().max()) for column in ("technology", "name"))
     for (formulation, number), rows in table.groupby(["formulation", "solution"], sort=False):
         first = rows.iloc[0]
@@ -53,8 +58,10 @@ def _print_solutions(case: Case, table: pd.DataFrame) -> None:
         values = f"SIR {low} to {high} kWh per USD, gain {gain} {first.gain_unit}"
         print(f"\n{formulation} solution {solution_name(number)}: {values}")
         for row in rows.itertuples():
-            flag = "  (more than are installed)" * bool(row.exceeds_stock)
-            print(
-                f"  {row.technology:{codes}}  {row.name:{names}}  {percent(row.share):>6}  "
-                f"{rounded(row.devices / 1e6):>6} million devices{flag}"
-            )
+            line = f"  {row.technology:{codes}}  {row.name:{names}}  {percent(row.share):>6}"
+            line += f"  {rounded(row.devices / 1e6):>6} million devices"
+            if row.exceeds_stock:
+                line += "  (more than are installed)"
+            if getattr(row, "market_unknown", False):
+                line += "  (yearly sales unknown)"
+            print(line)
