@@ -4,6 +4,7 @@ python data/build.py SOURCES [--out FOLDER]
 """
 
 import argparse
+import runpy
 from pathlib import Path
 from typing import Any
 
@@ -126,6 +127,7 @@ def build(sources: Path, out: Path) -> None:
     for name, economy in economies.items():
         export.write_economy(economy, out / "economies" / name, overwrite=True)
     write_all({out / "technologies.csv": csv_bytes(build_technologies(sources, economies["india"]))}, overwrite=True)
+    runpy.run_path(str(Path(__file__).with_name("india_2024.py")))["build"](sources, out)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import warnings
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputWarning
-from ._options import add_case
+from ._options import add_case, economy_from
 from ._shared import add_reading, command, wrapped
 
 if TYPE_CHECKING:
@@ -22,12 +22,12 @@ def add_command(commands: Any) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from .. import datasets, diagnostics, readers, study
+    from .. import diagnostics, readers, study
     from ..case import Case
 
     reading = {"encoding": options.encoding, "decimal": options.decimal}
     with warnings.catch_warnings(record=True) as doubts:
-        economy = datasets.load_economy(options.economy, **reading)
+        economy = economy_from(options)
         checks = diagnostics.check_economy(economy)
         print(repr(economy))
         for name, result, detail in checks.itertuples():
