@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from typing import Any, TypeVar
@@ -11,7 +12,7 @@ import pandas as pd
 
 from .._common import _checks
 from ..economy import Economy
-from ..errors import InputError
+from ..errors import InputError, InputWarning
 from . import _columns, _prices, _sheet
 from ._assumptions import COUNTERFACTUALS, Assumptions, in_words
 
@@ -39,11 +40,13 @@ class Case:
     def __post_init__(self) -> None:
         if not isinstance(self.economy, Economy) or not isinstance(self.assumptions, Assumptions):
             raise InputError("A Case takes an Economy, a technology sheet and Assumptions, in that order.")
+        origin = getattr(self.technologies, "attrs", {}).get("origin")
         object.__setattr__(self, "technologies", _sheet.checked(self.technologies, self.economy.sectors))
         object.__setattr__(self, "sources", dict(self.sources))
         for setting in self.sources:
             _checks.one_of(setting, [f.name for f in fields(Assumptions)], "A setting in sources")
-        self.prices  # noqa: B018  (a price that cannot be moved is refused here, and not at some later step)
+        if doubt := _prices.prices(self.economy, self.technologies, self.assumptions, origin).doubt:
+            warnings.warn(doubt, InputWarning, stacklevel=3)
 
     @property
     def names(self) -> pd.Series:

@@ -146,8 +146,10 @@ def is_meant(column: str, fitting: Sequence[str], misfits: Sequence[str]) -> boo
     of the hand misfits here and there. So a column is ours, and its bad cells are refused, when at least half of it
     fits, or when its only misfit is an attempt at a number.
     """
-    if column == "fuel":  # with no fuel use beside it, it changes no result: only a misspelling shows what was meant
-        return any(misspelt_fuel(fuel_name(text)) for text in misfits) or (bool(fitting) and not misfits)
+    if column == "fuel":  # our column is for other fuels, so one that lists electricity is likely the user's own
+        misspelt = any(misspelt_fuel(fuel_name(text)) for text in misfits)
+        lists_electricity = any(text.casefold().startswith("electric") for text in fitting)
+        return misspelt or (len(fitting) >= len(misfits) and not lists_electricity)
     if len(fitting) >= len(misfits):
         return True
     return len(misfits) == 1 and any(letter.isdigit() for letter in misfits[0])

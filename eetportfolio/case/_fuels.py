@@ -24,5 +24,5 @@ def misspelt_fuel(name: str) -> str | None:
     """The known fuel that `name` nearly is, if it is not one itself."""
     if name in FUELS:
         return None
-    near = difflib.get_close_matches(name, FUELS, 1, 0.65)
+    near = difflib.get_close_matches(name, FUELS, 1, 0.66)
     return near[0] if near else None

@@ -4,7 +4,6 @@ A case needs each price in two years. Multipliers apply to USD of the economy's 
 the case's price year.
 """
 
-import warnings
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -12,10 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ..economy import Economy
-from ..errors import InputError, InputWarning
+from ..errors import InputError
 from ._assumptions import Assumptions
 from ._columns import figures
-from ._sheet import refuse_rows
+from ._sheet import Fault, Origin, refuse_rows
 
 # India's wholesale price index for domestic appliances (Office of the Economic Adviser, base 2011-12), as means of
 # calendar years over that of April to December 2011. We have no figures for 2020 to 2024, which are interpolated, and
@@ -34,42 +33,69 @@ _RUPEES = {
     2011: 46.5782, 2012: 53.3743, 2013: 58.5149, 2014: 60.9953, 2015: 64.1073, 2016: 67.1572, 2017: 65.0659,
     2018: 68.3734, 2019: 70.3777, 2020: 74.1429, 2021: 73.9351, 2022: 78.5792, 2023: 82.5708, 2024: 83.6566,
 }  # fmt: skip
+_PASSED_OVER = "The sheet's price_year is passed over, and its prices are taken as they stand, because"
 
 
 class Prices(NamedTuple):
     """USD per device, by "bat" and "bau": in `money` of the case's price `year`, and in the `economy`'s year.
 
-    `moved` says whether the index was used at all.
+    `moved` says whether an index was used, and `doubt` is a sentence for the user if something looks amiss.
     """
 
     year: int | None
     money: dict[str, np.ndarray]
     economy: dict[str, np.ndarray]
     moved: bool = False
+    doubt: str = ""
 
 
-def prices(economy: Economy, sheet: pd.DataFrame, assumed: Assumptions) -> Prices:
-    """Every price of a checked sheet in both years. A row with no price year is priced in the economy's."""
-    base = economy.year
+def prices(economy: Economy, sheet: pd.DataFrame, assumed: Assumptions, origin: Origin | None = None) -> Prices:
+    """Every price of a checked sheet in both years. A row with no price year is priced in the economy's.
+
+    A sheet of format 1 may have a column price_year as a mere note. So if nothing in the settings asks for prices to be
+    moved, and there is no year to move them to or no index for their currency, they stay as they are, with a `doubt`.
+    """
+    base, rate = economy.year, sheet["currency_per_usd"].to_numpy()
+    usd = {device: sheet[f"{device}_price"].to_numpy() / rate for device in ("bat", "bau")}
     dated = {"bat": figures(sheet, "price_year")}
     dated["bau"] = figures(sheet, "bau_price_year", dated["bat"])
     if np.isnan(dated["bau"]).all() and assumed.price_year in (None, base):
-        rate = sheet["currency_per_usd"].to_numpy()
-        usd = {device: sheet[f"{device}_price"].to_numpy() / rate for device in dated}
         return Prices(base, usd, usd)
+    asked = assumed.price_year is not None or assumed.price_index is not None
     if base is None:
-        raise InputError(
-            f"The prices have a price_year, and the economy {economy.name!r} has no year to move them to. Add a row "
-            "'year' to its 'about' table, or use replace(year=...), or else leave price_year out.",
-            setting="price_year",
+        cause = (
+            f"the economy {economy.name!r} has no year to move them to. Add a row 'year' to its 'about' table, or use "
+            "replace(year=...)."
         )
+        if asked:
+            raise InputError(f"The prices cannot be moved, as {cause}", setting="price_year")
+        return Prices(None, usd, usd, doubt=f"{_PASSED_OVER} {cause}")
+
     years = {device: np.where(np.isnan(given), base, given) for device, given in dated.items()}
     year = assumed.price_year or _commonest(years["bat"])
     moving = (years["bat"] != base) | (years["bau"] != base) | (year != base)
-    if moving.any():
-        _check_index(economy, sheet, assumed, years, moving)
+    if not moving.any():
+        return Prices(base, usd, usd)
+    doubt = ""
+    if assumed.price_index is None:
+        foreign = moving & ~_are_rupees(economy, rate, years["bat"])
+        if not asked and (foreign == moving).all():
+            return Prices(base, usd, usd, doubt=f"{_PASSED_OVER} {_not_rupees(economy, rate[foreign][0])}.")
+        faults = [(row, "price_year", _not_rupees(economy, rate[row])) for row in _rows(foreign)]
+        if not _is_india(economy):
+            doubt = (
+                "The sheet's exchange rate is the rupee's, so its prices are moved by India's wholesale index, though "
+                f"the economy is {economy.name!r}. If they are not Indian prices, set price_index and exchange_rates."
+            )
+    else:
+        cause = "the price is in USD, beside others that are not, and price_index can serve only one currency"
+        mixed = (rate[moving] != 1).any()
+        faults = [(row, "currency_per_usd", cause) for row in _rows(moving & (rate == 1) & mixed)]
+    refuse_rows(sheet.index, faults or _outside_the_index(sheet, assumed), origin=origin)
+    _check_covered(base, "The economy's year", assumed)
+    _check_covered(year, "The setting price_year", assumed)
     money, at_base = (_in_usd_of(target, sheet, assumed, years) for target in (year, base))
-    return Prices(year, money, at_base, bool(moving.any()))
+    return Prices(year, money, at_base, True, doubt)
 
 
 def consumer_prices_over_appliances(economy: Economy, year: int | None, assumed: Assumptions) -> float:
@@ -127,59 +153,47 @@ def _rate(year: int, assumed: Assumptions) -> float:
     return rates[year]
 
 
-def _check_index(
-    economy: Economy, sheet: pd.DataFrame, assumed: Assumptions, years: dict[str, np.ndarray], moving: np.ndarray
-) -> None:
-    """Refuse prices that the index cannot move: those of a year outside it, or of another currency."""
+def _years_of_the_index(assumed: Assumptions) -> tuple[int, int, str]:
+    """The index's first and last year, and those in words."""
     index = assumed.price_index or _INDIA_WHOLESALE
-    first, last = min(index), max(index)
-    which = "the setting price_index" if assumed.price_index else "India's wholesale index, the default price_index"
-    rate = sheet["currency_per_usd"].to_numpy()
-    if assumed.price_index is None:
-        _check_rupees(economy, sheet, years["bat"], moving)
-    elif (rate[moving] != 1).any():
-        cause = "the price is in USD, beside others that are not, and price_index can serve only one currency"
-        refuse_rows(sheet.index, [(row, "currency_per_usd", cause) for row in _rows(moving & (rate == 1))])
-    found = []
+    which = "the setting price_index" if assumed.price_index else "India's wholesale index (the default price_index)"
+    return min(index), max(index), f"{min(index)} to {max(index)}, the years of {which}"
+
+
+def _outside_the_index(sheet: pd.DataFrame, assumed: Assumptions) -> list[Fault]:
+    first, last, span = _years_of_the_index(assumed)
+    faults = []
     for column in ("price_year", "bau_price_year"):
         given = figures(sheet, column)
         for row in _rows((given < first) | (given > last)):
-            cause = f"{given[row]:g} is outside {first} to {last}, the years of {which}"
-            found.append((row, column, f"{cause}; correct it, or give an index that covers it"))
-    refuse_rows(sheet.index, found)
-    for what, year in (("The economy's year", economy.year), ("The setting price_year", assumed.price_year)):
-        if year is not None and not first <= year <= last:
-            raise InputError(
-                f"{what}, {year}, is outside {first} to {last}, the years of {which}. Give an index that covers it.",
-                setting="price_index",
-            )
+            faults.append((row, column, f"{given[row]:g} is outside {span}; correct it, or give a longer index"))
+    return faults
 
 
-def _check_rupees(economy: Economy, sheet: pd.DataFrame, years: np.ndarray, moving: np.ndarray) -> None:
-    """India's index is for rupees. A sheet does not name its currency, so we go by its exchange rate."""
-    rate = sheet["currency_per_usd"].to_numpy()
-    in_india = "india" in economy.name.casefold()
-    if in_india:
-        rupees = (rate > 40) & (rate < 100)
-    else:
-        rupees = np.isclose(rate, _level(_RUPEES, years), rtol=0.01)
-        rupees |= np.isclose(rate, _RUPEES.get(economy.year or 0, 0), rtol=0.01)
-    found = []
-    for row in _rows(moving & ~rupees):
-        cause = (
-            f"a price of {years[row]:g} has to be moved to another year, and the default index is for India's rupees, "
-            f"which {rate[row]:g} to the USD in {economy.name!r} do not look like; give the settings price_index and "
-            "exchange_rates, or leave price_year out"
-        )
-        found.append((row, "price_year", cause))
-    refuse_rows(sheet.index, found)
-    if not in_india:
-        warnings.warn(
-            f"The sheet's exchange rate is the rupee's, so its prices are moved by India's wholesale index, though the "
-            f"economy is {economy.name!r}. If they are not Indian prices, set price_index and exchange_rates.",
-            InputWarning,
-            stacklevel=2,
-        )
+def _check_covered(year: int, what: str, assumed: Assumptions) -> None:
+    first, last, span = _years_of_the_index(assumed)
+    if not first <= year <= last:
+        raise InputError(f"{what}, {year}, is outside {span}. Give an index that covers it.", setting="price_index")
+
+
+def _is_india(economy: Economy) -> bool:
+    return "india" in economy.name.casefold()
+
+
+def _are_rupees(economy: Economy, rate: np.ndarray, years: np.ndarray) -> np.ndarray:
+    """A sheet does not name its currency, so we go by its exchange rate: loosely in India, and to 1% elsewhere."""
+    if _is_india(economy):
+        return (rate > 40) & (rate < 100)
+    of_the_price = np.isclose(rate, _level(_RUPEES, years), rtol=0.01)
+    of_the_economy = np.isclose(rate, _RUPEES.get(economy.year or 0, 0), rtol=0.01)
+    return of_the_price | of_the_economy
+
+
+def _not_rupees(economy: Economy, rate: float) -> str:
+    return (
+        f"the default index is for India's rupees, and {rate:g} to the USD in {economy.name!r} is not their rate; to "
+        "move these prices, give the settings price_index and exchange_rates"
+    )
 
 
 def _rows(chosen: np.ndarray) -> list[int]:

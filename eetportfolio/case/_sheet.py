@@ -14,6 +14,7 @@ from ._columns import FUEL_USE, REQUIRED, SHARE, SHEET_FORMAT, STOCK, TEXT, figu
 from ._fuels import FUELS, fuel_name, misspelt_fuel
 
 Fault = tuple[int, str, str]  # a row's position, a column's name, and the cause
+Origin = tuple[str, dict[Any, int]]  # the file that a sheet was read from, and each technology's row number there
 _MOST_LISTED = 50
 
 
@@ -52,18 +53,26 @@ def _fuel_faults(sheet: pd.DataFrame, burns: np.ndarray) -> Iterator[Fault]:
             yield row, "fuel", f"{name!r} is not a known fuel; {known} For a fuel of your own, give fuel_kg_per_mj"
 
 
-def refuse_rows(labels: pd.Index, found: Iterable[Fault], others: Iterable[InputError] = ()) -> None:
+def refuse_rows(
+    labels: pd.Index, found: Iterable[Fault], others: Iterable[InputError] = (), origin: Origin | None = None
+) -> None:
     """Raise one error for all these faults, if there are any. Each names its technology and its column."""
+    file, numbers = origin or (None, {})
     problems = []
-    for row, column, cause in found:
-        message = f"{_checks.listing(labels[[row]])}, column {column}: {cause}"
-        problems.append(InputError(message, row=row + 2, column=column))  # in a spreadsheet, the header is row 1
+    for position, column, cause in found:
+        where = f"{_checks.listing(labels[[position]])}, column {column}"
+        row = numbers.get(labels[position])
+        if row is None:
+            row = position + 2  # as a spreadsheet would number it, under a header
+        else:
+            where = f"row {row}, {where}"
+        problems.append(InputError(f"{where}: {cause}", file=file, row=row, column=column))
     problems += others
     if not problems:
         return
-    message = "technologies: " + "\n  ".join(map(str, problems[:_MOST_LISTED]))
+    message = f"{file or 'technologies'}: " + "\n  ".join(map(str, problems[:_MOST_LISTED]))
     if len(problems) == 1:
-        raise InputError(message, row=problems[0].row, column=problems[0].column)
+        raise InputError(message, file=file, row=problems[0].row, column=problems[0].column)
     raise InputError(message, problems=problems)
 
 

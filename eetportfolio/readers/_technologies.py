@@ -143,6 +143,8 @@ def parse_technologies(
     sources = [_free_text(table, records, j) for j, text in enumerate(table.header) if _added_column(text) == "source"]
     if sources:  # a sheet may have one beside each figure
         sheet["source"] = ["; ".join(filter(None, texts)) for texts in zip(*sources, strict=True)]
+    if "price_year" in added or "bau_price_year" in added:  # only a case knows its index, and it will name the row
+        sheet.attrs["origin"] = table.place, {code: number for code, (number, _) in zip(codes, records, strict=True)}
     return sheet
 
 
@@ -191,8 +193,8 @@ def _added_columns(table: Table, records: list[Record], mark: float | None) -> d
         fitting, misfits = _sorted_cells(name, table.header[j], [label(cells[j]) for _, cells in records])
         if mark is not None and not certain:
             warn(f"{table.place}: column {table.header[j]!r} is passed over, as 'format' says {mark:g}, and not 2.")
-        elif misfits and not certain and not is_meant(name, fitting, misfits):
-            warn(f"{table.place}: {passed_over(table.header[j], misfits[0])}")
+        elif not certain and not is_meant(name, fitting, misfits):
+            warn(f"{table.place}: {passed_over(table.header[j], [*misfits, *fitting][0])}")
         elif kept.setdefault(name, j) != j:
             table.complain(table.header_row, j, f"duplicate column (columns {kept[name] + 1} and {j + 1})")
     return kept

@@ -127,12 +127,15 @@ def caveats(case: Case) -> list[str]:
         found.append(f"Peak demand is left out: it needs {_money.peak_lacks(case)}.")
     if assumed.tariff is not None and (fuels := _money.unpriced_fuels(case, assumed.fuel_prices)):
         found.append(f"No price is set for {_checks.listing(fuels)} (fuel_prices), so bills that include it are blank.")
-    if case.prices.moved:
+    prices = case.prices
+    if prices.doubt:
+        found.append(prices.doubt)
+    if prices.moved:
         index = "India's wholesale index for appliances, which is interpolated from 2020 to 2024"
         if assumed.price_index is not None:
             index = "the case's own price index"
         found.append(
-            f"Money is in USD of {case.price_year}, and the economy is that of {case.economy.year}. "
+            f"Money is in USD of {prices.year}, and the economy is that of {case.economy.year}. "
             f"Prices are moved between years by {index}."
         )
     return found
