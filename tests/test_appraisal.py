@@ -9,6 +9,8 @@ They cost 50 and 10 USD in 2020, which were 100 and 20 USD in the economy's 2010
 of 100%, one year is worth 0.5 and two are worth 0.75.
 """
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -21,6 +23,7 @@ from eetportfolio.economy import Economy
 from eetportfolio.errors import InputError
 from eetportfolio.portfolio import Strategy
 
+from .oracles import ROOT
 from .study.sheets import random_case
 
 SECTORS = ["metal", "power"]
@@ -171,7 +174,9 @@ def test_one_side_of_the_ledger_and_both(case):
     assert [round(jobs()["net"]), round(jobs()["bat"]), round(jobs(assembly=True)["bat"])] == [-107, 44, 122]
     account = impacts.balanced(case.assuming(tariff=3.01 / RUPEES), shares, strategy)
     assert account.loc[["materials", "assembly"], "jobs"].cumsum().round().tolist() == [44, 122]
-    assert account.at["total", "jobs"] > 0
+    # Respending the whole of the bill savings, before anyone pays for the devices, would take the net to 258.
+    jobs_per_usd = account.at["respending", "jobs"] / account.at["respending", "spending"]
+    assert jobs()["net"] - account.at["electricity", "spending"] * jobs_per_usd == pytest.approx(258, abs=1.5)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -240,3 +245,16 @@ def test_every_result_names_its_counterfactual(case, counterfactual):
     assert appraisal.programme(*portfolio).attrs["counterfactual"] == counterfactual
     assert set(study.solve_all(case)["counterfactual"]) == {counterfactual}
     assert (impacts.MISMATCH in results[-1].attrs["note"]) == (counterfactual == "whole")
+
+
+def test_the_manuals_examples_run_and_its_account_is_current():
+    page = (ROOT / "docs/appraisal.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"(?s)```python\n(.*?)```", page)[1], names)
+    accounts = [
+        impacts.balanced(names["case"].assuming(counterfactual=name), names["shares"], names["strategy"])
+        for name in ("whole", "extra")
+    ]
+    for row in accounts[0].index.drop("fuel"):
+        cells = [f"{account.at[row, column]:,.0f}" for account in accounts for column in ("spending", "jobs")]
+        assert re.search(rf"\| `{row}` \|.*\| {re.escape(' | '.join(cells))} \|", page), (row, cells)

@@ -6,8 +6,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 from eetportfolio import datasets, lca, study
-from eetportfolio.case import Assumptions, Case, _prices
+from eetportfolio.case import ADDED, FUELS, REQUIRED, Assumptions, Case, _prices
 from eetportfolio.errors import InputError, InputWarning
+
+from ..oracles import ROOT
 
 
 def with_columns(case, economy=None, **columns):
@@ -149,3 +151,11 @@ def test_the_default_series_match_their_sources(reference):
         theirs = index.loc[2011:, column].dropna()
         assert list(ours) == theirs.index.tolist()
         assert np.abs(list(ours.values()) - theirs).max() < 0.00051
+
+
+def test_the_manual_lists_every_column_fuel_and_added_setting():
+    sheet, appraisal = ((ROOT / f"docs/{name}.md").read_text(encoding="utf-8") for name in ("sheet", "appraisal"))
+    assert [column for column in (*REQUIRED, *ADDED) if f"`{column}`" not in sheet] == []
+    assert [fuel for fuel, factor in FUELS.items() if f"| `{fuel}` | {factor} |" not in sheet] == []
+    names = [setting.name for setting in fields(Assumptions)]
+    assert [name for name in names[names.index("min_share") :] if f"`{name}`" not in appraisal] == []

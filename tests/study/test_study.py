@@ -211,7 +211,7 @@ def test_the_further_formulations_against_enumeration(india, formulation):
     gains = (table["saved_low"] - table["embodied_high"])[table["payback"] <= 100]
     best = max(sum(pair) / 2 for pair in itertools.combinations(gains, 2))
     assert study.solve(case, formulation, Strategy(0, 1)).gain == pytest.approx(best)
-    assert frontier.efficient(table, 1, bounds, points=3, progress=False).table["gain"].max() == pytest.approx(best)
+    assert frontier.efficient(table, 1, bounds, steps=3, progress=False).points["gain"].max() == pytest.approx(best)
 
 
 def test_a_formulation_names_what_it_lacks(case):
