@@ -32,7 +32,7 @@ class Allowed(NamedTuple):
 _AMOUNT = Allowed()
 _POSITIVE = Allowed(above_zero=True)
 _FRACTION = Allowed(high=1, advice="is above 1; write 20% as 0.2 or as 20%")
-_MILLIONS = Allowed(high=100_000, advice="million is more than the world has; give the figure in millions")
+_STOCK = Allowed(high=100_000, advice="million is more than the world has; give the stock in millions")
 _YEAR = Allowed(1900, 2100, whole=True)
 _PEAK_FACTOR = Allowed(high=100, advice="is above 100; give the load in the peak over the year's mean load")
 
@@ -57,8 +57,9 @@ _ADDED = {
     "saving_uncertainty_up": Allowed(high=10, advice="is above 10; write 20% as 0.2 or as 20%"),
     "free_riders": _FRACTION,
     "rebound": _FRACTION,
-    SALES: _MILLIONS,
+    SALES: Allowed(high=100_000, advice="million is more than the world buys; give the sales in millions"),
 }
+_ALLOWED = _REQUIRED | _ADDED | {STOCK: _STOCK}
 REQUIRED = list(_REQUIRED)
 ADDED = ["fuel", *_ADDED, "source"]
 FRACTIONS = ("saving_uncertainty", "saving_uncertainty_down", "saving_uncertainty_up", "free_riders", "rebound")
@@ -114,10 +115,7 @@ def figures(sheet: pd.DataFrame, column: str, blank: Any = np.nan) -> np.ndarray
 
 def out_of_range(column: str, values: np.ndarray) -> dict[int, str]:
     """Why each figure that its column does not allow is wrong, by row position. NaN is passed over."""
-    if column.startswith(PEAK):
-        allowed = _PEAK_FACTOR
-    else:
-        allowed = (_REQUIRED | _ADDED | {STOCK: _MILLIONS}).get(column, _AMOUNT)
+    allowed = _PEAK_FACTOR if column.startswith(PEAK) else _ALLOWED.get(column, _AMOUNT)
     too_low = values <= 0 if allowed.above_zero else values < allowed.low
     wrong = too_low | (values > allowed.high)
     if allowed.whole:

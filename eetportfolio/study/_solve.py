@@ -1,5 +1,6 @@
 """A case solved: for one strategy, or for the paper's 14 solutions."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ import pandas as pd
 
 from .. import portfolio
 from ..case import Case
-from ..errors import InfeasibleError
+from ..errors import InfeasibleError, Remedy
 from ..portfolio import SOLUTIONS, Portfolio, Strategy
 from ._candidates import candidates
 from ._gains import FORMULATIONS
@@ -41,9 +42,7 @@ def solve_all(case: Case, *, scaled: bool = False) -> pd.DataFrame:
     """
     table, failures = solve_outcomes(case, scaled=scaled)
     if failures:
-        first = next(iter(failures.values()))
-        remedies = dict.fromkeys(remedy for error in failures.values() for remedy in error.remedies)
-        raise InfeasibleError(_in_words(case, failures), cause=first.cause, conflict=first.conflict, remedies=remedies)
+        raise _as_one(case, failures)
     return table
 
 
@@ -64,6 +63,32 @@ def solve_outcomes(case: Case, *, scaled: bool = False) -> tuple[pd.DataFrame, F
             else:
                 parts.append(_rows(case, formulation, number, outcome))
     return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(), failures
+
+
+def _as_one(case: Case, failures: Failures) -> InfeasibleError:
+    """One error for several solutions, whose remedies mend them all."""
+    offers: dict[tuple[str, str | None], list[Remedy]] = {}
+    for error in failures.values():
+        for remedy in error.remedies:
+            offers.setdefault((remedy.setting, remedy.rule), []).append(remedy)
+    # A change will do alone only if every failure offers it alone. Otherwise it takes all the changes together.
+    alone = [same for same in offers.values() if len(same) == len(failures)]
+    if any(error.together for error in failures.values()):
+        alone = []
+    first = next(iter(failures.values()))
+    return InfeasibleError(
+        _in_words(case, failures),
+        cause=first.cause,
+        conflict=first.conflict,
+        remedies=[max(same, key=_looseness) for same in alone or offers.values()],
+        together=not alone and len(offers) > 1,
+    )
+
+
+def _looseness(remedy: Remedy) -> float:
+    if remedy.value is None:  # the limit is dropped
+        return math.inf
+    return -remedy.value if remedy.setting in ("budget", "min_share", "at_least") else remedy.value
 
 
 def _in_words(case: Case, failures: Failures) -> str:

@@ -229,3 +229,13 @@ def test_a_formulation_names_what_it_lacks(case):
     afternoon = two.assuming(peak="Afternoon")
     assert study.candidates(afternoon, "peak")["saved_high"].gt(0).sum() == 1
     assert "afternoon peak factor is unknown" in study.caveats(afternoon)[0]
+
+
+def test_the_remedy_for_all_solutions_is_the_loosest_that_any_needs(case):
+    tight = case.assuming(epbt_cap=0.1, gpbt_cap=0.1)
+    with pytest.raises(InfeasibleError) as caught:
+        study.solve_all(tight)
+    remedy, other = caught.value.remedies
+    assert (remedy.setting, other.setting) == ("max_payback", "max_share")
+    assert not caught.value.together and len({e.remedies[0].value for e in study.solve_outcomes(tight)[1].values()}) > 1
+    assert study.solve_outcomes(tight.assuming(epbt_cap=remedy.value, gpbt_cap=remedy.value))[1] == {}
