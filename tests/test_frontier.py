@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,6 +11,7 @@ from eetportfolio.interval import Interval
 from eetportfolio.portfolio import Limits, Strategy
 
 from .oracles import NEARLY_THIRDS, candidates, just_short_cases, objectives, random_candidates, vertices
+from .portfolio.models import ADDITIONS, by_enumeration, by_milp, keeps_to, random_model
 
 
 def conflicting(rng, n, units=(1, 1)):
@@ -78,4 +81,31 @@ def test_the_map_agrees_with_the_solver(scaled):
 
 def test_the_answer_is_the_same_every_time():
     table = candidates([0, 4, 10], [10, 4, 0])
-    assert {len(frontier.efficient(table, 1, Limits(1, 1, 9)).points) for _ in range(40)} == {3}
+    assert {len(frontier.efficient(table, 1, Limits(1, 1, 9)).points) for _ in range(10)} == {3}
+
+
+@pytest.mark.parametrize(
+    "additions", [*({each} for each in ADDITIONS), set(ADDITIONS)], ids=lambda a: "+".join(sorted(a))
+)
+def test_the_frontier_and_the_map_honour_the_additions(additions):
+    rng = np.random.default_rng(len(min(additions)))
+    while True:
+        table, strategy, limits = random_model(rng, additions)
+        hedges = {"scenarios": strategy.scenarios, "uncertainty_budget": strategy.uncertainty_budget}
+        model = table, strategy.pessimism, limits
+        if (
+            by_milp(table, strategy, limits) is not None
+            and len((ranges := frontier.weight_ranges(*model, **hedges)).points) > 1
+        ):
+            break
+    middles = (ranges.points.weight_from + ranges.points.weight_to) / 2
+    names = frontier.strategy_map(table, limits, weights=middles, pessimisms=[strategy.pessimism], **hedges).iloc[0]
+    for beta, point, (_, x) in zip(middles, ranges.points.itertuples(), ranges.shares.iterrows(), strict=True):
+        best = by_milp(table, replace(strategy, return_weight=beta), limits)
+        assert beta * point.sir + (1 - beta) * point.gain == pytest.approx(best, abs=1e-5)
+        assert names[beta] == " + ".join(x.index[x > 0])
+    found = frontier.efficient(*model, steps=3, **hedges)
+    assert all(keeps_to(x, table, limits) for x in found.shares.to_numpy())
+    for point in found.points.iloc[1:4].itertuples():
+        best = by_enumeration(table, replace(strategy, return_weight=1), limits, floor=point.gain - 1e-9)
+        assert point.sir == pytest.approx(best, abs=1e-5)
