@@ -1,6 +1,6 @@
 """Run every benchmark beside its peer, and print the tables of docs/performance.md. Nothing here is a test.
 
-python -m tests.benchmarks [speed] [scaling] [browser]
+python -m tests.benchmarks [PART ...]      a part is a file of this folder, such as speed
 """
 
 import os
@@ -8,8 +8,9 @@ import platform
 import sys
 from importlib import import_module
 from importlib.metadata import version
+from pathlib import Path
 
-PARTS = ["speed", "scaling", "browser"]
+PARTS = [file.stem for file in sorted(Path(__file__).parent.glob("[a-z]*.py")) if file.stem != "timing"]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

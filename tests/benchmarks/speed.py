@@ -112,7 +112,7 @@ def main():
     acceptability("auto")
 
     def from_files():
-        datasets._shipped_economy.cache_clear()
+        datasets._shipped._shipped_economy.cache_clear()
         solve_case()
 
     print(f"\nAll 14 solutions from the shipped files: {shown(*medians(from_files, repeats=9))}.")

@@ -47,8 +47,12 @@ def test_sharing_the_inputs_turns_the_ranking_by_regret_over(case, fourth, indep
     shares, (table, limits) = pd.Series(0.25, ["TFL", "CF", "FR", fourth]), study.model(case, "ghg")
     found = robustness.max_regret(table, shares, STRATEGY, limits)
     assert found.regret == pytest.approx(independent, abs=5e-4) and "independently" in found._repr_html_()
-    at_one_rate = study.candidates(case.assuming(discount_rate=case.assumptions.discount_rate.mid))
-    assert robustness.max_regret(at_one_rate, shares, STRATEGY, limits).regret == pytest.approx(one_rate, abs=5e-4)
+    regrets = []
+    for rate in (case.assumptions.discount_rate.low, case.assumptions.discount_rate.high):
+        objective = np.mean(extremes(case.assuming(discount_rate=rate)), axis=0)
+        ranges = table.assign(sir_low=objective.min(axis=0), sir_high=objective.max(axis=0))
+        regrets.append(robustness.max_regret(ranges, shares, Strategy(1, 1), limits).regret)
+    assert max(regrets) == pytest.approx(one_rate, abs=5e-4)
     scores = pd.DataFrame(np.mean(extremes(case), axis=0), columns=table.index)
     best_four = np.sort(scores.loc[:, table.payback <= limits.max_payback.low])[:, -4:].mean(axis=1)
     exact = (best_four - scores[shares.index].mean(axis=1)).max()
