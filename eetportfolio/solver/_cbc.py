@@ -39,9 +39,16 @@ class Cbc:
             for row, rhs, sense in zip(terms, program.rhs.tolist(), senses.tolist(), strict=True)
         ]
 
+    def is_far_from(self, program: Program) -> bool:
+        """Whether so many bounds differ that a fresh start, which begins by simplifying the program, is quicker."""
+        return len(self._changes(program)) > 500
+
+    def _changes(self, program: Program) -> np.ndarray:
+        return np.flatnonzero((program.lower != self._program.lower) | (program.upper != self._program.upper))
+
     def run(self, program: Program, seconds: float) -> tuple[str, np.ndarray, np.ndarray]:
         """As `_highs.run`, for a program that differs from the loaded one only in its bounds."""
-        for j in np.flatnonzero((program.lower != self._program.lower) | (program.upper != self._program.upper)):
+        for j in self._changes(program):
             self._variables[j].lb, self._variables[j].ub = program.lower[j], program.upper[j]
         self._program = program
         is_linear, start = not program.integer.any(), time.monotonic()

@@ -53,7 +53,7 @@ class Engine:
         with hushed():
             if self._name == "highs":
                 return _highs.run(program, seconds)
-            if self._cbc is None:
+            if self._cbc is None or self._cbc.is_far_from(program):
                 self._cbc = Cbc(program)
             return self._cbc.run(program, seconds)
 

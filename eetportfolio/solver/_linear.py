@@ -8,13 +8,12 @@ import numpy as np
 from ..errors import SolverError
 from . import _exact, _proof, _scaling
 from ._engine import Engine
-from ._program import INFEASIBLE, UNBOUNDED, Program, Solution, magnitude
+from ._program import INFEASIBLE, UNBOUNDED, Program, Solution
+from ._refine import proved_optimum
 from ._settings import Clock
 
 _EXACT_IS_QUICK, _EXACT_IS_POSSIBLE = 400, 40_000  # rows times columns
 _WILD = 1e7  # numbers this far apart, after scaling, can hide each other from any check in floats
-_HUGE = 1e18  # the solvers take a number not far above this for infinity, and CBC can crash on one
-_REFINEMENTS, _ZOOM = 3, 2.0**17
 
 
 def solve(program: Program, clock: Clock) -> Solution:
@@ -75,7 +74,7 @@ class _Attempt:
         # The units are powers of two, so each check of the scaled program is, digit for digit, one of the caller's.
         unit = self._units.of_columns
         program = replace(self.scaled, lower=lower / unit, upper=upper / unit)
-        if point := _optimum(program, self._engine, self._clock):
+        if point := proved_optimum(program, self._engine, self._clock):
             x, duals = point
             value = float(program.cost @ x) * self._cost_unit
             return Solution("optimal", value, x * unit, duals * self._cost_unit / self._units.of_rows)
@@ -93,7 +92,7 @@ class _Attempt:
         (elastic, engine), width = self._elastic, program.width
         lower, upper = np.append(program.lower, elastic.lower[width:]), np.append(program.upper, elastic.upper[width:])
         elastic = replace(elastic, lower=lower, upper=upper)
-        if not (point := _optimum(elastic, engine, self._clock)):
+        if not (point := proved_optimum(elastic, engine, self._clock)):
             return None
         x, duals = point
         if _proof.holds(program, x[:width]):
@@ -109,63 +108,5 @@ class _Attempt:
             lower=np.where(np.isfinite(program.lower), 0.0, -1.0),
             upper=np.where(np.isfinite(program.upper), 0.0, 1.0),
         )
-        point = _optimum(directions, Engine(self._clock), self._clock)
+        point = proved_optimum(directions, Engine(self._clock), self._clock)
         return point is not None and program.cost @ point[0] > 20 * _proof.noise(directions, *point)
-
-
-def _optimum(program: Program, engine: Engine, clock: Clock) -> tuple[np.ndarray, np.ndarray] | None:
-    """The variables and duals of a proved optimum of a scaled program."""
-    status, x, duals = engine.run(_tamed(program))
-    for refinements_left in range(_REFINEMENTS, -1, -1):
-        if status != "optimal" or not np.isfinite(np.append(x, duals)).all():
-            break
-        x, duals = np.clip(x, program.lower, program.upper), _proof.signed(program, duals)
-        for point in (_without_dust(program, x, duals), (x, duals)):
-            if _proof.is_optimal(program, *point):
-                return point
-        if refinements_left:
-            status, x, duals = _refined(program, x, duals, clock)
-    return None
-
-
-def _tamed(program: Program) -> Program:
-    """The program with no number too large for a solver. Its answer is checked against the true one."""
-    limits = {}
-    for name in ("floor", "ceiling", "lower", "upper"):
-        values = getattr(program, name)
-        if ((np.abs(values) > _HUGE) & np.isfinite(values)).any():
-            limits[name] = np.where(np.isfinite(values), np.clip(values, -_HUGE, _HUGE), values)
-    return replace(program, **limits) if limits else program
-
-
-def _without_dust(program: Program, x: np.ndarray, duals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A solver leaves 1e-17 where it means 0. Put such values where they belong."""
-    for exact in (np.clip(0.0, program.lower, program.upper), program.lower, program.upper):
-        x = np.where(np.abs(x - exact) < 1e-14, exact, x)
-    return x, np.where(np.abs(duals) < 1e-14 * _scaling.COST_SIZE, 0.0, duals)
-
-
-def _refined(program: Program, x: np.ndarray, duals: np.ndarray, clock: Clock) -> tuple[str, np.ndarray, np.ndarray]:
-    """Solve for the error in an answer, magnified until the solver can see it, and correct the answer.
-
-    This is iterative refinement. The origin moves to `x`, the objective becomes the reduced costs, and each row's total
-    becomes a variable whose cost is the row's dual.
-    """
-    activity, zeros = program.activity(x), np.zeros(program.height)
-    steps = replace(
-        program,
-        cost=_proof.reduced_costs(program, duals),
-        floor=zeros,
-        ceiling=zeros,
-        lower=(program.lower - x) * _ZOOM,
-        upper=(program.upper - x) * _ZOOM,
-    ).with_columns(
-        np.arange(program.height), -1, duals, (program.floor - activity) * _ZOOM, (program.ceiling - activity) * _ZOOM
-    )
-    could_gain = np.where(steps.cost > 0, steps.upper, -steps.lower) > 1e-6
-    cost_unit = max(float(magnitude(steps.cost[could_gain])), 1e-100)
-    steps = replace(steps, cost=np.clip(steps.cost / cost_unit, -1e6, 1e6))
-    status, step, dual_step = Engine(clock).run(_tamed(steps))
-    if status != "optimal":
-        return status, x, duals
-    return status, x + step[: program.width] / _ZOOM, duals + dual_step * cost_unit

@@ -71,6 +71,14 @@ class Program:
         """`|A| |x| + |b|`: how large the terms of each row are, and so how large its rounding error can be."""
         return self.by_row(np.abs(self.values * x[self.columns])) + np.abs(self.rhs)
 
+    def dense(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """The part of `A` that two masks pick, with its zeros."""
+        kept = rows[self.rows] & columns[self.columns]
+        row_place, column_place = np.cumsum(rows) - 1, np.cumsum(columns) - 1
+        matrix = np.zeros((rows.sum(), columns.sum()))
+        matrix[row_place[self.rows[kept]], column_place[self.columns[kept]]] = self.values[kept]
+        return matrix
+
     def relaxed(self) -> Self:
         """The same program, with no variable required to be whole."""
         return replace(self, integer=np.zeros(self.width, bool))
@@ -92,9 +100,9 @@ class Program:
             integer=extended(self.integer, False),
         )
 
-    def elastic(self, penalty: float, most: float = np.inf) -> Self:
-        """The program in which each row may be missed by up to `most`, at a `penalty` for each unit."""
-        has_floor, has_ceiling = np.flatnonzero(np.isfinite(self.floor)), np.flatnonzero(np.isfinite(self.ceiling))
+    def elastic(self, penalty: float, most: float = np.inf, rows: np.ndarray | bool = True) -> Self:
+        """The program in which each of these `rows` may be missed by up to `most`, at a `penalty` for each unit."""
+        has_floor, has_ceiling = (np.flatnonzero(np.isfinite(end) & rows) for end in (self.floor, self.ceiling))
         return self.with_columns(has_floor, 1, -penalty, 0, most).with_columns(has_ceiling, -1, -penalty, 0, most)
 
 

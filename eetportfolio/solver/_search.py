@@ -15,10 +15,13 @@ from ._engine import Engine
 from ._program import INFEASIBLE, UNBOUNDED, Program, Solution, magnitude
 from ._settings import Clock
 
-_FEW_INTEGERS, _NODES_IF_FEW, _NODES_IF_MANY = 30, 2_000, 40
+# Up to so many integer variables, we search so many nodes before we ask the solver. With more, only the first.
+_NODES = {20: 2_000, 500: 40}
 # In the solver's search each row may be missed by this much, at a cost, which makes a near miss plainly feasible.
 # The figure is odd on purpose: no limits that people type fall just short of it in turn.
 _ELASTIC = 3.7e-7
+_PENALTY = 100  # the cost of missing a row, beside the largest coefficient of the objective
+_SOLVER_SEES = 1e-6  # the least difference, beside that coefficient, that we trust the solver's search to notice
 
 
 def solve(program: Program, tiebreak: np.ndarray | None, clock: Clock) -> Solution:
@@ -90,11 +93,10 @@ def _is_one_point(program: Program) -> bool:
     free, equal = program.lower < program.upper, program.floor == program.ceiling
     if not free.any():
         return True
-    if free.sum() > equal.sum() or program.height * program.width > 100_000:
+    if free.sum() > equal.sum() or free.sum() * equal.sum() > 200_000:
         return False
-    matrix = np.zeros((program.height, program.width))
-    matrix[program.rows, program.columns] = _scaling.natural(program).applied(program).values
-    return bool(np.linalg.matrix_rank(matrix[np.ix_(equal, free)], tol=1e-7) == free.sum())
+    matrix = _scaling.natural(program).applied(program).dense(equal, free)
+    return bool(np.linalg.matrix_rank(matrix, tol=1e-7) == free.sum())
 
 
 class _Search:
@@ -105,22 +107,24 @@ class _Search:
 
     def run(self) -> Solution:
         program = self._program
-        patience = _NODES_IF_FEW if program.integer.sum() <= _FEW_INTEGERS else _NODES_IF_MANY
+        patience = next((nodes for most, nodes in _NODES.items() if program.integer.sum() <= most), 1)
         waiting: list[tuple[np.ndarray, np.ndarray, _Optimum | None]] = [(program.lower, program.upper, None)]
         while waiting:
             lower, upper, parent = waiting.pop()
             if parent is not None and not parent.beats(self._best):
                 continue
             patience -= 1
-            if patience == 0 and self._solver_settles_it():
-                break
             node = self._relaxation(lower, upper)
+            if parent is None:
+                bound = node.found.value
             if node.found.status == "unbounded":  # then so is the program, if it has any solution at all
                 aimless = _Search(replace(program, cost=np.zeros(program.width)), None, self._clock)
                 return UNBOUNDED if aimless.run().status == "optimal" else INFEASIBLE
             if node.beats(self._best):
                 tied = self._best is not None and node.ties_with(self._best)
                 waiting += [(*bounds, node) for bounds in self._branches(node, breaking_tie=tied)]
+            if patience == 0 and waiting and self._solver_settles_it(bound):
+                break
         return self._best.tie_broken() if self._best else INFEASIBLE
 
     def _relaxation(self, lower: np.ndarray, upper: np.ndarray) -> _Optimum:
@@ -158,25 +162,34 @@ class _Search:
         halves = [(program.lower, below), (above, program.upper)]
         return halves if rounded[j] > split else halves[::-1]
 
-    def _solver_settles_it(self) -> bool:
-        """Ask the solver for the integers. Its choice stands if it is worth as much with no row missed."""
+    def _solver_settles_it(self, bound: float) -> bool:
+        """Ask the solver for the integers. Its choice stands if it is worth as much with no row missed.
+
+        No solution is worth more than `bound`. If the choice is very near that, so are its rivals, and the solver
+        cannot have told them apart.
+        """
         units = _scaling.natural(self._program)
         scaled = units.applied(self._program)
-        # CBC drops a branch that gains under 1e-5. Beside coefficients of 1e6, that is one part in 1e11.
-        cost_unit = units.of_cost(self._program) / 1e3
-        costs = [scaled.cost * 1e3]
+        largest = float(magnitude(self._program.cost * units.of_columns))
+        objective = self._program.cost * units.of_columns / largest
+        objectives = [objective]
+        is_sum = np.bincount(scaled.rows, minlength=scaled.height) > 2  # a shorter row only links two variables
         if self._tiebreak is not None:  # a nudge, since a floor on the objective would be a row that is only just met
             nudge = self._tiebreak * units.of_columns
-            costs.append(costs[0] + nudge / magnitude(nudge))
-        for cost in costs:
-            status, x, _ = Engine(self._clock).run(replace(scaled, cost=cost).elastic(1e8, _ELASTIC))
+            objectives.append(objective + _SOLVER_SEES * nudge / magnitude(nudge))
+        for each in objectives:
+            # CBC drops a branch that gains under 1e-5. Beside coefficients of 1e6, that is one part in 1e11.
+            elastic = replace(scaled, cost=1e6 * each).elastic(1e6 * _PENALTY, _ELASTIC, is_sum)
+            status, x, _ = Engine(self._clock).run(elastic)
             if status != "optimal":
                 return status == "infeasible" and self._best is None
             x = x[: scaled.width]
-            held, claimed = self._try(x), float(costs[0] @ x) * cost_unit
-            if self._best is None or held.found.status != "optimal":
+            held = self._try(x)
+            if self._best is None or held.found.status != "optimal" or not held.ties_with(self._best):
                 return False
-            if held.found.value < claimed - 1e-3 * cost_unit or not held.ties_with(self._best):
+            if held.found.value < (objective @ x - 1e-9) * largest:
+                return False
+            if held.noise < bound - held.found.value < _SOLVER_SEES * largest:
                 return False
         return True
 
