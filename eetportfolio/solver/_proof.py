@@ -14,6 +14,17 @@ def holds(program: Program, x: np.ndarray, precision: float = PRECISION) -> bool
     return bool((missed_by <= precision * program.row_sizes(x)).all())
 
 
+def has_impossible_row(program: Program) -> bool:
+    """Whether some row is missed even with each of its variables at the bound that suits it best."""
+    at_lower, at_upper = (program.values * bound[program.columns] for bound in (program.lower, program.upper))
+    for sign, limit in ((1, program.ceiling), (-1, program.floor)):
+        least = np.minimum(sign * at_lower, sign * at_upper)
+        rounding = 20 * PRECISION * program.by_row(np.abs(least))
+        if (program.by_row(least) - rounding > sign * limit).any():
+            return True
+    return False
+
+
 def signed(program: Program, duals: np.ndarray) -> np.ndarray:
     """Duals with the signs that duality requires: a ceiling's is not negative, and a floor's is not positive."""
     wrong = np.where(duals > 0, np.isinf(program.ceiling), np.isinf(program.floor))

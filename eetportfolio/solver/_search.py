@@ -1,17 +1,18 @@
-"""Choose the integers, and break ties.
+"""Choose the integers.
 
 A solver's own search accepts or drops, by chance, a choice that only just misses a row, and it rounds near ties. So a
 small model is searched here, by branch and bound over proved linear programs. A search that grows long is handed to
 the solver, and its choice is checked.
 """
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
-from . import _linear, _proof, _scaling
+from . import _proof
 from ._engine import Engine
+from ._linear import Linear
+from ._optimum import Optimum
 from ._program import INFEASIBLE, UNBOUNDED, Program, Solution, magnitude
 from ._settings import Clock
 
@@ -27,88 +28,22 @@ _SOLVER_SEES = 1e-6  # the least difference, beside that coefficient, that we tr
 def solve(program: Program, tiebreak: np.ndarray | None, clock: Clock) -> Solution:
     """The best solution, and among the best the one with the highest `tiebreak @ x`."""
     if not program.integer.any():
-        return _Optimum(program, _linear.solve(program, clock), tiebreak, clock).tie_broken()
+        return Optimum(program, Linear(program, clock), tiebreak).tie_broken()
     lower = np.where(program.integer, np.ceil(program.lower - 1e-9), program.lower)
     upper = np.where(program.integer, np.floor(program.upper + 1e-9), program.upper)
     return _Search(replace(program, lower=lower, upper=upper), tiebreak, clock).run()
 
 
-@dataclass(eq=False)
-class _Optimum:
-    """A linear program's answer. Its ties are broken only if someone asks, since that takes a second program."""
-
-    program: Program
-    found: Solution
-    tiebreak: np.ndarray | None
-    clock: Clock
-
-    @cached_property
-    def noise(self) -> float:
-        return _proof.noise(self.program, self.found.x, self.found.duals)
-
-    @cached_property
-    def among_ties(self) -> Solution:
-        """Maximise the tiebreak over the optima: the points that keep each priced row and bound where it is."""
-        assert self.tiebreak is not None
-        program, x, duals = self.program, self.found.x, self.found.duals
-        reach = np.maximum(_scaling.natural(program).of_columns, np.abs(x))
-        pinned = np.abs(_proof.reduced_costs(program, duals)) * reach > self.noise
-        tight = np.abs(duals) * program.row_sizes(reach) > self.noise
-        optima = replace(
-            program.relaxed(),
-            cost=self.tiebreak,
-            floor=np.where(tight, program.rhs, program.floor),
-            ceiling=np.where(tight, program.rhs, program.ceiling),
-            lower=np.where(pinned, x, program.lower),
-            upper=np.where(pinned, x, program.upper),
-        )
-        found = (
-            INFEASIBLE
-            if _is_one_point(optima)
-            else _linear.Linear(optima, self.clock).solve(optima.lower, optima.upper)
-        )
-        return Solution("optimal", float(self.tiebreak @ x), x) if found.status == "infeasible" else found
-
-    def tie_broken(self) -> Solution:
-        if self.tiebreak is None or self.found.status != "optimal" or self.among_ties.status != "optimal":
-            return self.found
-        return replace(self.found, x=self.among_ties.x)
-
-    def ties_with(self, other: "_Optimum") -> bool:
-        return abs(self.found.value - other.found.value) <= self.noise + other.noise
-
-    def beats(self, other: "_Optimum | None") -> bool:
-        if self.found.status != "optimal" or other is None:
-            return self.found.status == "optimal"
-        if not self.ties_with(other):
-            return self.found.value > other.found.value
-        if self.tiebreak is None:
-            return False
-        rounding = 10 * _proof.PRECISION * float(np.abs(self.tiebreak) @ np.abs(other.tie_broken().x))
-        return self.among_ties.value > other.among_ties.value + rounding
-
-
-def _is_one_point(program: Program) -> bool:
-    """Whether the equalities leave no variable free to move. Decided only where that is cheaper than solving."""
-    free, equal = program.lower < program.upper, program.floor == program.ceiling
-    if not free.any():
-        return True
-    if free.sum() > equal.sum() or free.sum() * equal.sum() > 200_000:
-        return False
-    matrix = _scaling.natural(program).applied(program).dense(equal, free)
-    return bool(np.linalg.matrix_rank(matrix, tol=1e-7) == free.sum())
-
-
 class _Search:
     def __init__(self, program: Program, tiebreak: np.ndarray | None, clock: Clock) -> None:
         self._program, self._tiebreak, self._clock = program, tiebreak, clock
-        self._linear = _linear.Linear(program, clock)
-        self._best: _Optimum | None = None
+        self._relaxed, self._linear = program.relaxed(), Linear(program, clock)
+        self._best: Optimum | None = None
 
     def run(self) -> Solution:
         program = self._program
         patience = next((nodes for most, nodes in _NODES.items() if program.integer.sum() <= most), 1)
-        waiting: list[tuple[np.ndarray, np.ndarray, _Optimum | None]] = [(program.lower, program.upper, None)]
+        waiting: list[tuple[np.ndarray, np.ndarray, Optimum | None]] = [(program.lower, program.upper, None)]
         while waiting:
             lower, upper, parent = waiting.pop()
             if parent is not None and not parent.beats(self._best):
@@ -127,11 +62,10 @@ class _Search:
                 break
         return self._best.tie_broken() if self._best else INFEASIBLE
 
-    def _relaxation(self, lower: np.ndarray, upper: np.ndarray) -> _Optimum:
-        program = replace(self._program, lower=lower, upper=upper)
-        return _Optimum(program, self._linear.solve(lower, upper), self._tiebreak, self._clock)
+    def _relaxation(self, lower: np.ndarray, upper: np.ndarray) -> Optimum:
+        return Optimum(replace(self._relaxed, lower=lower, upper=upper), self._linear, self._tiebreak)
 
-    def _try(self, x: np.ndarray) -> _Optimum:
+    def _try(self, x: np.ndarray) -> Optimum:
         """Hold the integers at `x`, solve for the other variables, and keep the result if it is the best so far."""
         program, whole = self._program, np.round(x) + 0.0
         held = self._relaxation(*(np.where(program.integer, whole, end) for end in (program.lower, program.upper)))
@@ -139,16 +73,16 @@ class _Search:
             self._best = held
         return held
 
-    def _branches(self, node: _Optimum, *, breaking_tie: bool) -> list[tuple[np.ndarray, np.ndarray]]:
+    def _branches(self, node: Optimum, *, breaking_tie: bool) -> list[tuple[np.ndarray, np.ndarray]]:
         """Round the node's answer. Unless that loses nothing, split its bounds in two, the likelier half last."""
-        program = node.program
+        program, integer = node.program, self._program.integer
         x = node.tie_broken().x if breaking_tie else node.found.x
         can_rise, can_fall = _can_move(program, x, np.ceil(x)), _can_move(program, x, np.floor(x))
         nearest = np.round(x)
-        distance = np.where(program.integer, np.abs(x - nearest), 0.0)
+        distance = np.where(integer, np.abs(x - nearest), 0.0)
         has_one_way = (can_rise != can_fall) & (distance > 1e-9)
         rounded = np.where(has_one_way, np.where(can_rise, np.ceil(x), np.floor(x)), nearest)
-        if not distance.any() or _proof.holds(program, np.where(program.integer, rounded, x), 1e-9):
+        if not distance.any() or _proof.holds(program, np.where(integer, rounded, x), 1e-9):
             self._try(rounded)
             if not node.beats(self._best):
                 return []
@@ -168,7 +102,7 @@ class _Search:
         No solution is worth more than `bound`. If the choice is very near that, so are its rivals, and the solver
         cannot have told them apart.
         """
-        units = _scaling.natural(self._program)
+        units = self._linear.units
         scaled = units.applied(self._program)
         largest = float(magnitude(self._program.cost * units.of_columns))
         objective = self._program.cost * units.of_columns / largest
