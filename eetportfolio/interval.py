@@ -129,7 +129,9 @@ def as_interval(value: Any) -> Interval:
 
 def between(good: Any, bad: Any, pessimism: Any) -> Any:
     """The point that `Interval.at` gives, unchecked. Exact at both ends, and where the ends are equal."""
-    return (good - pessimism * (good - bad)) * (pessimism < 1) + bad * (pessimism == 1)
+    on_the_way = good - pessimism * (good - bad)
+    # At pessimism 1 that is `bad` only to rounding. Multiplying by a condition chooses, and keeps pandas labels.
+    return on_the_way * (pessimism < 1) + bad * (pessimism == 1)
 
 
 def _like(model: Any, values: np.ndarray) -> Any:
@@ -173,11 +175,11 @@ class OptimumRange:
     worst: Optimum
 
     def _repr_html_(self) -> str:
-        rows = {
-            name: {"status": end.status, "value": end.value}
-            | ({} if end.x is None else {f"x[{label}]": value for label, value in pd.Series(end.x).items()})
-            for name, end in (("best", self.best), ("worst", self.worst))
-        }
+        rows = {}
+        for name, end in (("best", self.best), ("worst", self.worst)):
+            rows[name] = {"status": end.status, "value": end.value}
+            if end.x is not None:
+                rows[name] |= {f"x[{label}]": value for label, value in pd.Series(end.x).items()}
         return _text.table_html(pd.DataFrame.from_dict(rows, orient="index"), 6)
 
 
@@ -202,7 +204,9 @@ def optimum_range(
         c, b = _ordered(c, variables, "objective"), _ordered(b, a.low.index, "rhs")
         if isinstance(senses, pd.Series):
             senses = _checks.aligned(senses, a.low.index, "senses")
-    c_low, c_high, a_low, a_high, b_low, b_high = (np.asarray(end) for i in (c, a, b) for end in (i.low, i.high))
+    c_low, c_high = np.asarray(c.low), np.asarray(c.high)
+    a_low, a_high = np.asarray(a.low), np.asarray(a.high)
+    b_low, b_high = np.asarray(b.low), np.asarray(b.high)
     kinds = np.array(["=" if sense == "==" else sense for sense in senses])
     if c_low.ndim != 1 or not len(c_low) or b_low.shape != kinds.shape or a_low.shape != (len(kinds), len(c_low)):
         raise InputError(
@@ -221,14 +225,11 @@ def optimum_range(
     good, bad = (c_high, c_low) if maximize else (c_low, c_high)
 
     def optimum(cost: np.ndarray, rows: np.ndarray, row_senses: list[str], bounds: np.ndarray) -> Optimum:
-        # Measure each variable in its own natural unit, so that the solver sees numbers near 1.
-        row_size = np.where(bounds != 0, np.abs(bounds), solver.magnitude(rows, axis=1))
-        unit = 1 / solver.magnitude(rows / row_size[:, None], axis=0)
-        found = solver.maximize(sign * cost * unit, rows * unit, row_senses, bounds)
+        found = solver.maximize(sign * cost, rows, row_senses, bounds)
         if found.status != "optimal":
-            return Optimum(found.status, sign * (np.inf if found.status == "unbounded" else -np.inf), None)
-        x = np.maximum(found.x, 0.0) * unit
-        return Optimum("optimal", float(cost @ x), x if variables is None else pd.Series(x, variables))
+            return Optimum(found.status, sign * found.value, None)
+        x = found.x if variables is None else pd.Series(found.x, variables)
+        return Optimum("optimal", sign * found.value + 0.0, x)
 
     def tightest(extremes: tuple[bool, ...]) -> Optimum:
         high_row = kinds == "<="

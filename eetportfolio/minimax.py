@@ -1,6 +1,7 @@
 """Young's minimax rule: the portfolio whose worst scenario is best."""
 
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,12 @@ import pandas as pd
 
 from . import solver
 from ._common import _checks, _text
-from .errors import InfeasibleError, InputError, SolverError
+from .errors import InfeasibleError, InputError, Remedy, SolverError
 from .portfolio import DUST, clean, fill
 
 __all__ = ["MinimaxPortfolio", "minimax_portfolio"]
+
+_ROUNDING = 1e-12  # of a sum, beside its terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,53 +55,83 @@ def minimax_portfolio(returns: Any, *, min_mean: float | None = None, max_share:
     r, assets = _checks.finite(returns, "returns"), returns.columns
     share = _checks.aligned(max_share, assets, "max_share") if np.ndim(max_share) else max_share
     caps = np.broadcast_to(_checks.within(share, "max_share", 0, 1), len(assets))
-    if caps.sum() < 1 - DUST:
-        raise InfeasibleError(
-            f"max_share lets the {len(assets)} assets hold only {_text.percent(caps.sum())} of the budget. "
-            f"Raise it to {1 / len(assets):.4g} or more, or add assets."
-        )
-    # Weights add up to 1, so shifting and scaling all returns alike leaves the answer as it is. The level of the best
-    # asset's worst scenario is where the optimum lies or starts.
-    level = r.min(axis=0).max()
-    size = float(solver.magnitude(r - level))
-    scaled = (r - level) / size
-    fixed, senses, rhs = [np.append(np.ones(len(assets)), 0)], ["="], [1.0]
-    if min_mean is not None:
-        floor, means = _checks.number(min_mean, "min_mean"), r.mean(axis=0)
-        reachable = float(fill(np.argsort(-means), caps) @ means)
-        if floor > reachable + 1e-12 * size:
-            raise InfeasibleError(
-                f"min_mean is {floor:g}, but no portfolio has a mean return above {reachable:g}. Lower "
-                "min_mean to that."
-            )
-        fixed, senses = [*fixed, np.append(scaled.mean(axis=0), 0)], [*senses, ">="]
-        rhs.append((min(floor, reachable) - level) / size)
-    # Few scenarios bind, so start from the likely ones and add those that the answer violates.
-    batch = max(60, 3 * len(assets))
-    rows = np.argsort(scaled.mean(axis=1), kind="stable")[:batch]
-    while True:
-        found = solver.maximize(
-            np.append(np.zeros(len(assets)), 1),
-            np.vstack([np.column_stack([-scaled[rows], np.ones(len(rows))]), *fixed]),
-            ["<="] * len(rows) + senses,
-            np.append(np.zeros(len(rows)), rhs),
-            lower=np.append(np.zeros(len(assets)), -np.inf),  # v is free: the best worst case may be a loss
-            upper=np.append(caps, np.inf),
-        )
-        if found.status != "optimal":
-            raise SolverError(f"CBC found a feasible minimax problem {found.status}. Check for extreme magnitudes.")
-        slack = scaled @ found.x[:-1] - found.x[-1]
-        slack[rows] = np.inf
-        if slack.min() > -1e-12:
-            break
-        rows = np.append(rows, np.argsort(slack, kind="stable")[: min(batch, len(r) - len(rows))])
-    weights, prices = clean(found.x[:-1]), np.zeros(len(r))
-    prices[rows] = clean(found.duals[: len(rows)])
+    floor = None if min_mean is None else _checks.number(min_mean, "min_mean")
+    _refuse_if_infeasible(r, caps, floor)
+    caps = caps / min(caps.sum(), 1)  # caps of 0.3333333333 are meant to spend the budget
+    if floor is not None:
+        floor = min(floor, _highest_mean(r, caps))
+    weights, worst, prices = _solve(r, caps, floor)
+    if np.abs(r @ (clean(weights) - weights)).max() <= 1e-9 * abs(worst):  # a tiny weight on a huge return stays
+        weights = clean(weights)
     outcomes = r @ weights
+    if abs(outcomes.min() - worst) > 1e-9 * abs(worst):  # large gains and losses cancel, and leave rounding behind
+        outcomes[np.abs(outcomes - worst) <= _ROUNDING * (np.abs(r) @ weights)] = worst
     return MinimaxPortfolio(
         pd.Series(weights, assets, name="weight"),
         float(outcomes.min()),
         float(outcomes.mean()),
         pd.Series(outcomes, returns.index, name="outcome"),
-        pd.Series(prices, returns.index, name="price"),
+        pd.Series(clean(prices), returns.index, name="price"),
     )
+
+
+def _solve(r: np.ndarray, caps: np.ndarray, floor: float | None) -> tuple[np.ndarray, float, np.ndarray]:
+    """The weights, `v` and each scenario's price. The program's columns are the weights, then `v`."""
+    scenarios, assets = r.shape
+    fixed, senses, rhs = [np.append(np.ones(assets), 0)], ["="], [1.0]
+    if floor is not None:
+        fixed.append(np.append(r.mean(axis=0), 0))
+        senses.append(">=")
+        rhs.append(floor)
+    # Few scenarios bind, so start from the likely ones and add those that the answer violates.
+    batch = max(60, 3 * assets)
+    rows = np.argsort(r.mean(axis=1), kind="stable")[:batch]
+    while True:
+        found = solver.maximize(
+            np.append(np.zeros(assets), 1),
+            np.vstack([np.column_stack([-r[rows], np.ones(len(rows))]), *fixed]),
+            ["<="] * len(rows) + senses,
+            np.append(np.zeros(len(rows)), rhs),
+            lower=np.append(np.zeros(assets), -np.inf),  # v is free: the best worst case may be a loss
+            upper=np.append(caps, np.inf),
+        )
+        if found.status != "optimal":
+            raise SolverError(f"The solver found a feasible minimax problem {found.status}.", status=found.status)
+        weights, worst = found.x[:-1], found.value
+        slack = r @ weights - worst
+        slack[rows] = np.inf
+        if (slack >= -_ROUNDING / 100 * (np.abs(r) @ weights)).all():
+            prices = np.zeros(scenarios)
+            prices[rows] = found.duals[: len(rows)]
+            return weights, worst, prices
+        rows = np.append(rows, np.argsort(slack, kind="stable")[: min(batch, scenarios - len(rows))])
+
+
+def _highest_mean(r: np.ndarray, caps: np.ndarray) -> float:
+    means = r.mean(axis=0)
+    return float(fill(np.argsort(-means), caps) @ means)
+
+
+def _refuse_if_infeasible(r: np.ndarray, caps: np.ndarray, floor: float | None) -> None:
+    """Raise with advice that works as it is printed, so a cap is rounded up and a floor down."""
+    causes, remedies = [], []
+    if caps.sum() < 1 - DUST:
+        cap = float(Context(4, ROUND_CEILING).divide(1, len(caps)))
+        causes.append(f"max_share lets the {len(caps)} assets hold only {100 * caps.sum():.10g}% of the budget.")
+        remedies.append(Remedy("max_share", cap, f"Raise it to {cap:g} or more, or add assets."))
+        caps = np.full(len(caps), cap)
+    highest = _highest_mean(r, caps)
+    rounding = _ROUNDING * fill(np.argsort(-r.mean(axis=0)), caps) @ np.abs(r).mean(axis=0)
+    if floor is not None and floor > highest + rounding:
+        lower = float(Context(6, ROUND_FLOOR).create_decimal(repr(highest)))
+        opening = "Even then, min_mean" if causes else "min_mean"
+        causes.append(f"{opening} is {floor:.15g}, but no portfolio has a mean return above {lower:g} (rounded down).")
+        remedies.append(Remedy("min_mean", lower, f"Lower min_mean to {lower:g}."))
+    if remedies:
+        raise InfeasibleError(
+            " ".join(f"{cause} {remedy.words}" for cause, remedy in zip(causes, remedies, strict=True)),
+            cause=causes[0],
+            conflict=[remedies[0].setting],
+            remedies=remedies,
+            together=len(remedies) > 1,
+        )

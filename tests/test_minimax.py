@@ -50,3 +50,43 @@ def test_infeasible_limits_say_what_would_work():
         minimax_portfolio(returns, max_share=0.4)
     with pytest.raises(InputError, match="row 1, column 'a'"):
         minimax_portfolio(returns.replace(0, np.nan))
+
+
+def refusal(returns, **limits):
+    with pytest.raises(InfeasibleError) as caught:
+        minimax_portfolio(returns, **limits)
+    return caught.value
+
+
+@pytest.mark.parametrize("assets", [3, 6, 7, 9, 11, 300])
+def test_the_advised_cap_works_as_printed(assets):
+    returns = np.eye(assets)[:3]
+    error = refusal(returns, max_share=0.001)
+    [(setting, value, words, _)] = error.remedies
+    assert setting == "max_share" and f" {value:g} " in words and words in str(error)
+    assert value == float(f"{value:g}") == pytest.approx(1 / assets, rel=1e-3)
+    assert minimax_portfolio(returns, max_share=value).weights.sum() == pytest.approx(1)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_advised_floor_works_as_printed(seed):
+    rng = np.random.default_rng(seed)
+    returns = rng.normal(rng.choice([-5, 5]), 1, (3, 4)) * 10.0 ** rng.integers(-8, 11)
+    [(setting, value, words, _)] = refusal(returns, min_mean=np.abs(returns).max(), max_share=0.6).remedies
+    assert setting == "min_mean" and f"{value:g}" in words
+    found = minimax_portfolio(returns, min_mean=float(f"{value:g}"), max_share=0.6)
+    assert found.mean == pytest.approx(np.sort(returns.mean(axis=0))[-2:] @ [0.4, 0.6], rel=1e-5, abs=0)
+
+
+def test_advice_covers_both_limits_when_both_are_at_fault():
+    returns = np.diag([3, 2, 1])
+    error = refusal(returns, max_share=0.1, min_mean=0.9)
+    assert error.together and [remedy.setting for remedy in error.remedies] == ["max_share", "min_mean"]
+    advised = {remedy.setting: remedy.value for remedy in error.remedies}
+    assert minimax_portfolio(returns, **advised).mean >= advised["min_mean"] - 1e-9
+
+
+@pytest.mark.parametrize("third", [1 / 3, 0.3333333333])
+@pytest.mark.parametrize("largest", [3, 1e11])
+def test_three_thirds_spend_the_budget(third, largest):
+    assert minimax_portfolio([[1e-8, 3, largest]], max_share=third).weights.tolist() == pytest.approx([1 / 3] * 3)
