@@ -5,6 +5,7 @@ import io
 import os
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from functools import cache
@@ -105,4 +106,6 @@ def _repoint(stream: object, old: int, new: int) -> bool:
     raw.name = name
     with suppress(OSError):
         buffer.flush()  # waits for a write that another thread has begun on the old descriptor
+    if buffer is raw and threading.active_count() > 1:
+        time.sleep(0.002)  # an unbuffered stream has no lock to wait on
     return True

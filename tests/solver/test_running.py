@@ -1,0 +1,193 @@
+"""Which solver runs, how it is stopped, and what it prints."""
+
+import os
+import signal
+import subprocess
+import sys
+import textwrap
+
+import mip
+import psutil
+import pytest
+
+from eetportfolio import solver
+from eetportfolio.errors import InputError, SolverError
+from eetportfolio.solver import _engine, _search
+
+STUDENT = """
+import os, mip
+folder = os.getcwd()
+for model in (mip.Model(sense=mip.MAXIMIZE), mip.Model(sense=mip.MAXIMIZE, solver_name="CBC")):
+    x = model.add_var(obj=3)
+    model += 2 * x <= 4, "row"
+    print(model.optimize().name, x.x, model.constr_by_name("row").pi, os.getcwd() == folder)
+"""
+
+
+def run(*pieces, **variables):
+    program = "\n".join(map(textwrap.dedent, pieces))
+    return subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, env=os.environ | variables)
+
+
+@pytest.fixture
+def no_cbc(tmp_path):
+    return {"PMIP_CBC_LIBRARY": str(tmp_path / "missing.so"), "EETPORTFOLIO_SOLVER": ""}
+
+
+@pytest.mark.parametrize("first", ["from eetportfolio import solver", "import mip\nfrom eetportfolio import datasets"])
+def test_without_cbc_a_students_model_runs_on_highs_and_says_so_once(no_cbc, first):
+    done = run(first, STUDENT, **no_cbc)
+    assert done.stdout.splitlines() == ["OPTIMAL 2.0 1.5 True"] * 2, done.stderr
+    [notice] = done.stderr.splitlines()
+    assert "HiGHS" in notice and "missing.so" in notice
+
+
+def test_it_runs_where_nothing_native_can_be_loaded():
+    like_a_browser = """
+        import ctypes, os, subprocess, sys, scipy.optimize, mip, cffi
+        from eetportfolio import solver
+        sys.platform = "emscripten"
+        cffi.FFI = ctypes.CDLL = os.dup = os.dup2 = subprocess.run = None
+        with solver.quiet():
+            pass
+    """
+    done = run(like_a_browser, STUDENT, EETPORTFOLIO_SOLVER="highs")
+    assert (done.stdout.splitlines(), done.stderr) == (["OPTIMAL 2.0 1.5 True"] * 2, "")
+
+
+@pytest.mark.parametrize("has_scipy", [pytest.param(True, marks=pytest.mark.slow), False])
+def test_without_cbc_the_command_works_or_says_what_to_install(no_cbc, tmp_path, has_scipy):
+    command = f"from eetportfolio import cli; sys.exit(cli.main(['report', {str(tmp_path / 'r')!r}]))"
+    done = run("import sys", "" if has_scipy else "sys.modules['scipy'] = None", command, **no_cbc)
+    assert done.returncode == (0 if has_scipy else 2), done.stderr
+    assert (tmp_path / "r/brief.html").exists() == has_scipy
+    assert "Traceback" not in done.stderr and ("pip install scipy" in done.stderr) != has_scipy
+
+
+def a_students_session():
+    model = mip.Model("diet", solver_name="CBC")
+    model.verbose = 0
+    x, y, spare = model.add_var("x", obj=2), model.add_var("y", lb=-1, ub=9, obj=3), model.add_var("spare", obj=5)
+    model += x + y + spare >= 4, "enough"
+    model += x - y <= 1, "balance"
+    model += x + 2 * y <= 40, "loose"
+    seen = []
+
+    def look(**options):
+        with solver.quiet():
+            seen.append(model.optimize(**options).value)
+        seen.extend([model.objective_value, model.num_cols, model.num_rows, model.num_int, model.num_nz])
+        if model.objective_value is not None:
+            seen.extend(number for each in model.vars for number in (each.x, each.rc))
+            seen.extend(number for row in model.constrs for number in (row.pi, row.slack, row.rhs))
+
+    look()
+    model.constr_by_name("enough").rhs = 6
+    look()
+    model.remove(spare)
+    model.objective = mip.maximize(3 * x + y + 10)
+    look()
+    y.var_type, y.ub = mip.INTEGER, 7.5
+    look(relax=True)
+    model.remove(model.constrs["balance"])
+    model.objective = 3 * x + y  # a copy on CBC loses the constant
+    model = model.copy()
+    look()
+    model += model.vars["x"] >= 100
+    look()
+    return seen
+
+
+def test_a_students_own_model_behaves_on_highs_as_on_cbc():
+    with solver.using("cbc"):
+        on_cbc = a_students_session()
+    with solver.using("highs"):
+        assert a_students_session() == pytest.approx(on_cbc, abs=1e-9)
+        with pytest.raises(SolverError, match="needs CBC"):
+            solver.new_model().write("model.lp")
+
+
+HARD = """
+import mip, numpy as np
+from eetportfolio import solver
+model = solver.new_model()  # a market split problem: small, and far too hard to finish
+x = [model.add_var(var_type=mip.BINARY) for _ in range(60)]
+for row in np.random.default_rng(0).integers(0, 100, (7, 60)).tolist():
+    model += mip.LinExpr(x, row) == sum(row) // 2
+"""
+
+
+@pytest.mark.parametrize("limit", [0.3, pytest.param(2.5, marks=pytest.mark.slow)])
+def test_the_time_limit_is_named_when_it_is_reached(each_solver, monkeypatch, limit):
+    exec(HARD, made := {})
+    with pytest.raises(SolverError, match=f"time limit of {limit} seconds") as caught, solver.using(time_limit=limit):
+        solver.optimize(made["model"])
+    assert caught.value.status == "time_limit" and not psutil.Process().children()
+    monkeypatch.setenv("EETPORTFOLIO_TIME_LIMIT", "0.01")
+    with pytest.raises(SolverError, match="time limit of 0.01 seconds.*EETPORTFOLIO_TIME_LIMIT"):
+        solver.optimize(made["model"])
+
+
+@pytest.mark.parametrize(("name", "value"), [("TIME_LIMIT", "soon"), ("TIME_LIMIT", "-1"), ("SOLVER", "cplex")])
+def test_a_wrong_setting_is_refused_by_name(monkeypatch, name, value):
+    monkeypatch.setenv(f"EETPORTFOLIO_{name}", value)
+    with pytest.raises(InputError, match=f"EETPORTFOLIO_{name}"):
+        solver.maximize([1], [[1]], ["<="], [1])
+
+
+def test_a_child_process_gives_the_same_answer(each_solver, monkeypatch):
+    monkeypatch.setattr(_search, "_NODES", {})
+    monkeypatch.setattr(_engine, "_LARGE", 0)
+    children, start = [], subprocess.run
+    monkeypatch.setattr(subprocess, "run", lambda *a, **k: children.append(start(*a, **k)) or children[-1])
+    assert solver.maximize([6, 5, 4], [[4, 3, 3]], ["<="], [6], binary=True).x.tolist() == [0, 1, 1]
+    assert [child.returncode for child in children] == [0]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+@pytest.mark.parametrize("delay", [0.5, 3])
+def test_ctrl_c_stops_a_hard_solve(each_solver, delay):
+    program = f"""{HARD}
+import psutil, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+solver.maximize([1], [[1]], ["<="], [1])
+try:
+    print("solving", flush=True)
+    solver.optimize(model)
+except KeyboardInterrupt:
+    print("stopped", sum(child.status() != "zombie" for child in psutil.Process().children()))
+"""
+    settings = {"EETPORTFOLIO_SOLVER": each_solver, "EETPORTFOLIO_TIME_LIMIT": "20"}
+    with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE, env=os.environ | settings) as child:
+        child.stdout.readline()
+        with pytest.raises(subprocess.TimeoutExpired):
+            child.wait(delay)
+        child.send_signal(signal.SIGINT)
+        assert child.stdout.read().split() == [b"stopped", b"0"]
+
+
+@pytest.mark.parametrize(
+    ("work", "unbuffered"), [("minimax_portfolio(returns)", "1"), ("with solver.quiet(): time.sleep(0.003)", "")]
+)
+def test_what_other_threads_print_is_kept(work, unbuffered):
+    done = run(
+        f"""
+        import threading, time, numpy as np
+        from eetportfolio import solver
+        from eetportfolio.minimax import minimax_portfolio
+
+        def chatter():
+            for line in range(200):
+                print(line, flush=True)
+                time.sleep(0.001)
+
+        returns, thread = np.random.default_rng(0).random((50, 20)), threading.Thread(target=chatter)
+        minimax_portfolio(returns)
+        thread.start()
+        while thread.is_alive():
+            {work}
+    """,
+        PYTHONUNBUFFERED=unbuffered,
+    )
+    assert done.stdout.split() == [str(line) for line in range(200)], done.stderr
