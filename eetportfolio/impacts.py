@@ -23,6 +23,8 @@ INDICATORS = {
     "jobs": ("Jobs", "thousand job-years", 1e6),
 }
 MISMATCH = "The gain and the payback times follow that rule, but these impacts are net of making one ordinary device."
+_ONE_SIDED = "The net of value added and of jobs is one side of the ledger, and not the programme's effect."
+_UNITS = "Money is in million USD, jobs in thousand job-years, and GHG in Mt CO2e."
 
 
 def e3s(
@@ -74,7 +76,7 @@ def e3s(
     table = pd.DataFrame(list(rows.values()), index, ["bat", "bau", "utilities", "fuel", "net", "unit"])
     if "fuel" not in case.technologies:
         table = table.drop(columns="fuel")
-    return case.noted(table, MISMATCH if mismatch else "")
+    return case.noted(table, f"{MISMATCH} {_ONE_SIDED}" if mismatch else _ONE_SIDED)
 
 
 class _Saved(NamedTuple):
@@ -135,4 +137,4 @@ def balanced(case: Case, shares: pd.Series, strategy: Strategy) -> pd.DataFrame:
     table = pd.DataFrame(columns).rename_axis("where the money goes")
     total, turnover = table.sum(), table.abs().sum()
     table.loc["total"] = total.where(total.abs() > 1e-12 * turnover, 0.0)  # rounding error is no effect
-    return case.noted(table + 0.0)  # adding zero turns -0 into 0
+    return case.noted(table + 0.0, _UNITS)  # adding zero turns -0 into 0

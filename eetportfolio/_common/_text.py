@@ -116,7 +116,8 @@ def escape(text: object) -> str:
 def table_html(frame: pd.DataFrame, digits: int = 3) -> str:
     """A rounded HTML table, with text to the left and numbers to the right. `attrs["note"]` stands below it."""
     note = frame.attrs.get("note")
-    caption = f'<caption style="caption-side:bottom;text-align:left">{escape(note)}</caption>' if note else ""
+    style = "caption-side:bottom;text-align:left;font-size:85%;min-width:24em"
+    caption = f'<caption style="{style}">{escape(note)}</caption>' if note else ""
     if frame.index.names != [None] or not pd.api.types.is_integer_dtype(frame.index):
         names = [name or " " * (level + 1) for level, name in enumerate(frame.index.names)]
         frame = frame.rename_axis(names).reset_index(allow_duplicates=True)

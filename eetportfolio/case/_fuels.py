@@ -1,6 +1,7 @@
 """The fuels that a sheet may name, and what burning them emits."""
 
 import difflib
+import unicodedata
 from types import MappingProxyType
 
 from .._common import _checks
@@ -16,7 +17,7 @@ _NO_FUEL = ("", "none", "no", "na", "n_a", "nan", "electricity", "electric")
 
 def fuel_name(text: object) -> str:
     """A fuel's name in its plain form: "Natural gas" is natural_gas, and "none" or "electricity" is no other fuel."""
-    name = _checks.key(text)
+    name = _checks.key(unicodedata.normalize("NFKC", str(text)))  # full-width letters become plain ones
     return "" if name in _NO_FUEL else _OTHER_NAMES.get(name, name)
 
 

@@ -1,11 +1,14 @@
 """The columns that format 2 adds, and how a column of the user's own is told from a slip in one of ours."""
 
+import re
+
 import pytest
 
 from eetportfolio import datasets, export, readers
 from eetportfolio.case import Case
 from eetportfolio.errors import InputError, InputWarning
 
+from ..oracles import ROOT
 from .test_technologies import ROWS, joined, workbook
 
 
@@ -24,7 +27,7 @@ def read(tmp_path):
 @pytest.mark.parametrize("as_workbook", [False, True])
 def test_the_columns_are_read_as_people_type_them(read, as_workbook):
     columns = {
-        "Fuel": ["LPG", "none", "Natural gas"],
+        "Fuel": ["ＬＰＧ", "none", "Natural gas"],
         "BAU fuel (MJ per year)": ["5365", "", "90"],
         "Free riders (%)": ["30", "n/a", "5"],
         "rebound": ["10%", "-", "0.2"],
@@ -112,3 +115,10 @@ def test_a_year_outside_the_index_is_refused_at_its_row_of_the_file(case, tmp_pa
     with pytest.raises(InputError, match="sheet.csv: row 6, 'TV', column price_year: 1999 is outside") as caught:
         datasets.load_case(technologies=path)
     assert (caught.value.file, caught.value.row, caught.value.column) == (str(path), 6, "price_year")
+
+
+def test_the_manuals_sheet_opens(tmp_path):
+    page = (ROOT / "docs/sheet.md").read_text(encoding="utf-8")
+    (tmp_path / "sheet.csv").write_text(re.search(r"(?s)```csv\n(.*?)```", page)[1])
+    case = datasets.load_case(technologies=tmp_path / "sheet.csv")
+    assert case.price_year == 2023 and case.technologies["fuel"].tolist() == ["", "lpg"]
