@@ -111,9 +111,9 @@ def extra_price(case: Case, usd: dict[str, np.ndarray]) -> np.ndarray:
 def cost_shares(case: Case) -> np.ndarray:
     """The sheet's cost shares, technologies by all the economy's sectors."""
     sheet, sectors = case.technologies, case.economy.sectors
-    columns = share_columns(sheet)
     shares = np.zeros((len(sheet), len(sectors)))
-    shares[:, sectors.get_indexer([sector_of(c, sectors) for c in columns])] = sheet[columns].to_numpy()
+    for column in share_columns(sheet):
+        shares[:, sectors.get_loc(sector_of(column, sectors))] = sheet[column].to_numpy()
     return shares
 
 

@@ -118,14 +118,14 @@ def _jobs(case: Case, multipliers: pd.DataFrame) -> Gain:
     """The balanced account's jobs: those of each USD where it is spent, less those of households spending it."""
     jobs = _spending.effects_per_usd(case, multipliers, "jobs")
 
-    def beyond_respending(rows: tuple[str, ...], basic: Any) -> np.ndarray:
-        spent = _spending.dollars(case, basic)
+    def beyond_respending(spent: dict[str, np.ndarray], *rows: str) -> np.ndarray:
         return np.sum([spent[row] * (jobs[row] - jobs["respending"]) for row in rows], axis=0)
 
-    from_bills = beyond_respending(("electricity", "fuel"), 0.0)
     # The jobs of the price are linear in the basic price share, so its two extremes give all the rest.
-    none_basic, all_basic = (beyond_respending(("materials", "assembly", "margins"), basic) for basic in (0.0, 1.0))
-    return Gain(lambda rate: from_bills, lambda rate, basic: -(basic * all_basic + (1 - basic) * none_basic))
+    at_0, at_1 = _spending.dollars(case, 0.0), _spending.dollars(case, 1.0)
+    from_bills = beyond_respending(at_0, "electricity", "fuel")
+    all_margins, all_making = beyond_respending(at_0, "margins"), beyond_respending(at_1, "materials", "assembly")
+    return Gain(lambda rate: from_bills, lambda rate, basic: -(basic * all_making + (1 - basic) * all_margins))
 
 
 def _benefit(case: Case) -> Gain:
