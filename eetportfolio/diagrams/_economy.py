@@ -124,7 +124,7 @@ def supply_tree(
         for tier, amount in enumerate([*by_tier, beyond]):
             x = 215 + 175 * tier if tier < 3 else 725
             page.note((x, 10), f"tier {tier}" if tier < 3 else "later tiers", fontweight="bold")
-            page.note((x, 398), f"{rounded(amount)} {unit}\n{amount / total:.0%}")
+            page.note((x, 398), f"{rounded(amount)} {unit}\n{amount / total:.1%}")
         edge = 303 + 175 * boundary
         page.axes.plot([edge, edge], [20, 418], color=ORANGE, linestyle="--", linewidth=2)
         page.note((edge, 10), "boundary", ORANGE, fontweight="bold")
@@ -161,5 +161,5 @@ def coal_to_socket(burnt_mj: float, total_mj: float) -> Picture:
         middle = band(400, 502, _MJ_IN_A_KWH, lost, ORANGE)
         page.note((512, middle), f"{lost:.1f} MJ lost: waste heat, the\nstations' own use, and the wires", ha="left")
         band(8, 212, burnt_mj, upstream, ORANGE)
-        page.note((8, 228), f"{upstream:.1f} MJ used by suppliers, to dig and carry the fuel", INK, ha="left")
+        page.note((8, 228), f"{upstream:.1f} MJ used by suppliers, such as mines and railways", INK, ha="left")
     return page.picture

@@ -128,7 +128,8 @@ def bars(
         for series in drawn:
             for bar, chosen in zip(series, _chosen(highlight, frame.index), strict=True):
                 bar.set_alpha(None if chosen else 0.4)
-        legend(figure, [Patch(facecolor=shade) for shade in shades], list(frame.columns), 3)
+        across = 4 if groups == 4 and sum(len(words(column)) for column in frame.columns) < 70 else 3
+        legend(figure, [Patch(facecolor=shade) for shade in shades], list(frame.columns), across)
     facts = [f"{words(label)} {', '.join(map(rounded, row))}" for label, row in frame.iterrows()]
     key = f" for {', '.join(map(words, frame.columns))}" if groups > 1 else ""
     return picture(figure, "Stacked bars" if stacked else "Bar chart", title, [f"In {unit}{key}", *facts])
@@ -224,6 +225,8 @@ def heatmap(values: pd.DataFrame, title: str, unit: str, *, rows: str = "", colu
     figure, axes = canvas(title, 2.2 + 0.25 * len(values))
     shown = values.rename(index=short, columns=short)
     decimals = max(0, 2 - int(np.floor(np.log10(values.abs().max().max() or 1))))
+    if (values.fillna(0) % 1 == 0).all(axis=None):  # counts
+        decimals = 0
     notes = (values.round(decimals) + 0.0).map(f"{{:,.{decimals}f}}".format).to_numpy() if values.size <= 100 else False
     sns.heatmap(shown, ax=axes, cmap="mako_r", annot=notes, fmt="", linewidths=0.5, cbar_kws={"label": unit})
     axes.set(xlabel=columns, ylabel=rows)

@@ -9,7 +9,7 @@ from matplotlib.transforms import Bbox
 from ._picture import short
 
 _DIRECTIONS = [(1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)]
-_DISTANCES = [7, 22, 38]  # pixels from the point; beyond the first, a thin line leads back to it
+_DISTANCES = [7, 22, 38, 56, 76]  # pixels from the point; beyond the first, a thin line leads back to it
 _MOST = 60  # more names than this could not be read
 
 
