@@ -1,260 +1,399 @@
-# ---
-# jupyter:
-#   jupytext:
-#     formats: ipynb,py:percent
-#   kernelspec:
-#     display_name: Python 3 (ipykernel)
-#     language: python
-#     name: python3
-# ---
-
 # %% [markdown]
 # # 2. Life cycle and payback
 #
-# **Does an efficient refrigerator save more energy than it took to make?** A subsidy puts new devices into homes, and
-# each arrives with a debt of energy and emissions from its mines, furnaces and factories. If the debt takes longer to
-# repay than the device lasts, the scheme does harm.
+# **Does an efficient refrigerator save more energy than it took to make?**
 #
-# After this lesson you can go from a shop price to embodied energy and greenhouse gas (GHG), find the supply chains
-# that carry them, and compute payback times without the two mistakes of units that spoil most first attempts. You
-# need lesson 1. Allow 50 minutes.
+# A subsidy puts new devices into homes, and each arrives with a debt: the energy used and the gases emitted in mines,
+# furnaces and factories. It repays that debt a little each year, by using less electricity. A minister should know how
+# long that takes.
+#
+# After this lesson you can go from a shop price to the energy and carbon in a device, say what a saved kilowatt-hour
+# avoids, and compute a payback time. You will also see that the answer turns on what the household would have done
+# without the subsidy. You need [lesson 1](01_multipliers.ipynb). Allow 60 minutes, and as long again for the
+# exercises. Terms and symbols are in the [glossary](glossary.ipynb).
 
 # %%
 import numpy as np
 import pandas as pd
-from eetportfolio import datasets, lca, leontief, plots, widgets
+from eetportfolio import datasets, diagrams, lca, leontief, plots, widgets
 from eetportfolio.display import table
 from eetportfolio.exercises import check
-from IPython.display import Markdown
 
-case = datasets.load_case()
-india, sheet = case.economy, case.technologies
+diagrams.method_map(2)
 
 # %% [markdown]
-# ## A case by hand
+# ## A debt and its repayment
 #
-# Suppose that a device contains 50 dollars of metal, and that a dollar of metal takes 30 MJ of energy through its
-# whole supply chain. The device then **embodies** 1,500 MJ. If it saves 100 kWh a year, and each kWh takes 12 MJ of
-# fuel to generate and deliver, it **avoids** 1,200 MJ a year. It is in debt until the two are equal, after 1.25
-# years.
+# Start with a made-up device. Energy is measured in megajoules (MJ), and electricity in kilowatt-hours (kWh).
+#
+# - It contains 50 USD of metal, and a dollar of metal takes 30 MJ to make, counting every supplier. So the device
+#   **embodies** 50 × 30 = 1,500 MJ.
+# - It uses 100 kWh a year less than the one it replaces, and each kWh takes 12 MJ of fuel to generate and deliver. So
+#   it **avoids** 100 × 12 = 1,200 MJ a year.
+#
+# After one year it is still 300 MJ in debt. It breaks even after 1,500 / 1,200 = 1.25 years.
 
 # %%
 debt, avoided_a_year = 50 * 30, 100 * 12
-years = np.arange(6)
+years = np.arange(5)
 balance = pd.Series(avoided_a_year * years - debt, years, name="balance")
 plots.lines(
     balance,
     "The device starts in debt, and breaks even after 1.25 years",
     "Years in use",
-    "Energy balance (MJ)",
-    mark=debt / avoided_a_year,
+    "Avoided less embodied (MJ)",
+    points={"new: 1,500 MJ in debt": (0, -debt), "paid back": (debt / avoided_a_year, 0)},
 )
 
 # %% [markdown]
-# That is the whole method, called **input-output life-cycle assessment** (IO-LCA). The rest of the lesson finds real
-# values for those four numbers.
+# That is the **energy payback time**, EPBT. The same sum for greenhouse gas (GHG) gives the **GHG payback time**, GPBT:
 #
-# ## From a price to a demand on sectors
+# $$\text{EPBT} = \frac{\text{energy embodied}}{\text{energy avoided a year}}, \qquad
+# \text{GPBT} = \frac{\text{GHG embodied}}{\text{GHG avoided a year}} .$$
 #
-# Each of our nine technologies is a pair: a **best available** device (BAT) that gets the subsidy, and the
-# **business-as-usual** one (BAU) that it replaces. Prices are in rupees. The rows for the computer, washing machine,
-# water heater and pump rest largely on assumed figures.
+# Counting what a product causes, from its making through its use, is called **life-cycle assessment** (LCA). The rest
+# of the lesson finds real values for our four made-up numbers: the 50, the 30, the 100 and the 12.
+#
+# ## The nine technologies
+#
+# The course follows a study of India by Singh, Henriques & Martins (2019), which we call "the paper". It considers
+# nine **technologies**. Each is a pair of devices: an efficient one that would get the subsidy, called the **best
+# available technology** (BAT), and the ordinary one that it replaces, called **business as usual** (BAU).
+#
+# The table of their figures is the **sheet**. An economy, a sheet and a set of assumptions together make a **case**.
+# The figures here are our own collection, and not the paper's. Those for the computer, washing machine, water heater
+# and pump are largely assumed.
 
 # %%
-table(
-    sheet[["name", "bau_kwh_per_year", "bat_kwh_per_year", "bau_price", "bat_price", "life_years"]],
-    digits=4,
-)
+case = datasets.load_case()
+india, sheet = case.economy, case.technologies
+columns = ["name", "bau_kwh_per_year", "bat_kwh_per_year", "bau_price", "bat_price", "life_years"]
+table(sheet[columns], "The sheet, with prices in rupees", digits=4)
 
 # %% [markdown]
-# The table of lesson 1 is in dollars at **basic prices**, which is what the producer keeps. A shop price also holds
-# taxes and the trader's margin. We assume that 70% is left when those are stripped, and split that among sectors by
-# **cost shares**, which say how much of the price goes on metals, plastics and so on. Ours are proxies, mostly from
-# United States industry data. Then
+# Find the refrigerator, `FR`. It saves 626 − 400 = 226 kWh a year. That is one of our four numbers.
 #
-# $$E = \sum_j m_j f_j, \qquad f_j = p \, b \, c_j ,$$
+# ## From a shop price to what is embodied
 #
-# where $E$ is the embodied amount, $m_j$ the multiplier of sector $j$, and $f_j$ the demand on it: the retail price
-# $p$ in dollars, times the basic share $b$, times the cost share $c_j$.
+# Lesson 1's multipliers tell us what comes with a dollar ordered from each sector. So we must turn the refrigerator
+# into a list of orders. It takes three steps.
+#
+# 1. **Rupees to dollars.** At 46.58 rupees to the dollar, the BAT's price of 18,500 rupees is 397 USD.
+# 2. **Strip out taxes and the shop's margin.** India's table records what producers receive, which is called the
+#    **basic price**. We assume that it is 70% of the shop price, so 278 USD.
+# 3. **Split that among sectors.** A **cost share** is the part of the basic price that the maker spends on one
+#    sector's goods. For metals it is 17.3%, so the order for metals is 48.1 USD. Our cost shares are borrowed, mostly
+#    from United States industry.
 
 # %%
 fridge = sheet.loc["FR"]
-basic_price = 0.7 * fridge["bat_price"] / fridge["currency_per_usd"]
-cost_shares = fridge.filter(like="share_").rename(lambda column: column.removeprefix("share_"))
-f = (basic_price * cost_shares).astype(float).reindex(india.sectors, fill_value=0)
-embodied = india.multipliers("indirect") @ f
-assert np.allclose(embodied, lca.embodied(case).loc["FR"])
+shop_price = fridge["bat_price"] / fridge["currency_per_usd"]
+basic_price = 0.7 * shop_price
 
-# %%
-Markdown(
-    f"The refrigerator's basic price is **{basic_price:.0f} USD**, of which **{f.sum():.0f} USD** buys materials. "
-    f"They embody **{embodied['energy']:,.0f} MJ** and **{embodied['ghg']:.0f} kg CO2e**."
-)
+cost_shares = pd.Series({j: fridge.get(f"share_{j}", 0.0) for j in india.sectors})
+f = basic_price * cost_shares  # the refrigerator, as an order on each sector
 
-# %% [markdown]
-# The cost shares add up to well under 1. Like the paper, we count materials made at home, and leave out assembly and
-# disposal. You will widen that boundary below.
-#
-# ## Who carries the emissions?
-#
-# There are two honest answers. We can charge emissions to the part that was bought, $m_j f_j$, or to the sector whose
-# chimney they left, $s_i (Lf)_i$. Both add up to the same total. Which sector will appear in the second view and not
-# in the first?
-
-# %%
-A, s = india.coefficients(), india.intensities.loc["ghg"]
-output_needed = np.linalg.solve(np.eye(len(A)) - A, f)
-views = pd.DataFrame(
-    {"by part bought": india.multipliers().loc["ghg"] * f, "by emitter": s * output_needed}
-)
-largest = views.loc[views.max(axis=1).nlargest(7).index]
+price_parts = {
+    "metals": f["metals"],
+    "other materials and parts": f.sum() - f["metals"],
+    "assembly": basic_price - f.sum(),
+    "taxes and the shop's margin": shop_price - basic_price,
+}
 plots.bars(
-    largest,
-    "The refrigerator buys no electricity, yet utilities are its second emitter",
-    "kg CO2e per refrigerator",
+    pd.DataFrame(price_parts, index=["refrigerator"]),
+    "About a quarter of the shop price pays for materials and parts",
+    "USD",
+    stacked=True,
 )
 
 # %% [markdown]
-# **Structural path analysis** goes further and names the chains. Expand $sLf$ as $sf + sAf + sA^2f + \dots$, and
-# write out every matrix product. Each term is then one path. Buying from $j$, which buys from $k$, whose own
-# emissions we count, carries $s_k \, a_{kj} \, f_j$. There are infinitely many paths, but they shrink quickly, so a
-# search can rank the largest exactly.
+# The cost shares add up to well under 1. The rest of the basic price pays for **assembly**: the maker's own workers,
+# power and profit. Like the paper, we count only materials and parts made in India, and leave out assembly and
+# disposal. Such a line around what is counted is called a **boundary**. You will move this one later.
+#
+# Now use the multipliers. A dollar of metals takes 33.56 MJ at the indirect scope, so the refrigerator's metal takes
+# 48.1 × 33.56 = 1,614 MJ. Do that for each sector, and add up.
 
 # %%
-paths = leontief.paths(A, s, f, count=8)
-by_hand = s["utilities"] * A.at["utilities", "metals"] * f["metals"]
-assert np.isclose(by_hand, paths.at[1, "value"])
-carried = pd.Series(100 * paths["share"].to_numpy(), paths["path"].map(" ← ".join))
-plots.bars(carried, "The four largest paths all start with the metal", "% of embodied GHG")
+m = india.multipliers("indirect")
+parts = pd.DataFrame(
+    {
+        "order (USD)": f,
+        "MJ for each USD": m.loc["energy"],
+        "embodied (MJ)": f * m.loc["energy"],
+        "embodied (kg CO2e)": f * m.loc["ghg"],
+    }
+)
+parts = parts[f > 0].sort_values("embodied (MJ)", ascending=False)
+table(parts, "What the refrigerator's materials and parts embody")
 
 # %% [markdown]
-# Read each arrow as "buys from". A designer who wants a cleaner refrigerator should look at its steel, and at the
-# power that the steelworks uses, before anything else.
+# In symbols, with shop price $P$ in dollars, basic price share $\theta$ and cost shares $\kappa_j$, the order on
+# sector $j$ and the embodied amount $E$ are
 #
-# ## The cost of stopping early
+# $$f_j = P \, \theta \, \kappa_j , \qquad E = \sum_j m_j f_j .$$
 #
-# A **process LCA** lists a product's inputs one by one, then their inputs, and at some point has to stop. The part
-# that it misses is the **truncation error**. An input-output table has no such boundary, so we can use it to measure
-# the error of stopping at tier $k$, where tier 0 is the makers of the parts themselves.
+# The package's `lca.embodied` does this for every technology in a case.
 
 # %%
-by_tier = leontief.tiers(A, f, depth=8) @ india.intensities.loc[["energy", "ghg"]].T
-missed = 100 * (1 - by_tier.cumsum() / embodied[["energy", "ghg"]])
-plots.lines(
-    missed,
-    "Stopping at tier 1 still misses a third of the GHG",
-    "Last tier counted",
-    "Part missed (%)",
+embodied = m @ f
+both_ways = pd.DataFrame({"ours": embodied, "the package": lca.embodied(case).loc["FR"]})
+names = {"energy": "energy (MJ)", "ghg": "GHG (kg CO2e)"}
+table(both_ways.loc[list(names)].rename(names), "Embodied in one efficient refrigerator")
+
+# %% [markdown]
+# ## Where the emissions arise
+#
+# The 220 kg are spread over a tree of suppliers, and we can follow any branch. Take the 48.1 USD of metals.
+#
+# - **Tier 0.** The metalworks emits 1.10 kg for each dollar of its output: 48.1 × 1.10 = 53 kg.
+# - **Tier 1.** For each dollar, it buys 0.049 USD from the utilities, which emit 9.2 kg for each dollar of theirs:
+#   48.1 × 0.049 × 9.2 = 22 kg.
+#
+# A chain of purchases like that is a **path**. When sector $k$ gets the order and buys from $j$, the path carries
+# $e_j \, a_{jk} \, f_k$, and a longer path has one more coefficient for each link. The diagram shows the two largest
+# branches at each fork. Find the 53 and the 22.
+
+# %%
+A, e = india.coefficients(), india.intensities.loc["ghg"]
+diagrams.supply_tree(A, e, f, "refrigerator", "kg", boundary=1)
+
+# %% [markdown]
+# The refrigerator's list of parts has no electricity in it, yet the utilities turn up in every tier after the first.
+# `leontief.paths` searches the whole tree for the paths that carry most, which is called **structural path analysis**.
+# Read each arrow below as "buys from".
+
+# %%
+paths = leontief.paths(A, e, f, count=8)
+carried = pd.Series(paths["value"].to_numpy(), paths["path"].map(" ← ".join))
+plots.bars(
+    carried,
+    "The four largest paths all start with the metal",
+    "kg CO2e for one refrigerator",
+    highlight=list(carried.index[:4]),
 )
 
 # %% [markdown]
-# Completeness has its price. The table knows only the average dollar of "metals", so it cannot tell steel from
-# copper, and it reads a dearer device as a dirtier one. It is wise to check the two methods against each other. The
-# French agency ADEME publishes process figures for five of our devices, though for models sold in France.
+# A designer who wants a cleaner refrigerator should look first at its metal, and at the power that the metalworks uses.
+#
+# There is another way to do an LCA. A **process study** lists a product's physical inputs, then their inputs, and so
+# on. It is precise about each, but must stop somewhere, as the dashed line in the tree does. What lies beyond is its
+# **truncation error**. Stopping at tier 1 misses a third of our refrigerator's GHG.
+#
+# The input-output method misses no tier, and has a different weakness. It knows only the average dollar of "metals",
+# so it cannot tell steel from copper, and it takes a dearer device for a dirtier one. It is wise to hold one method
+# against the other. The French agency ADEME publishes process figures, though for models sold in France.
 
 # %%
 process = datasets.load_process_lca()["ghg_kg"]
-both = pd.DataFrame(
-    {"ours (kg CO2e)": lca.embodied(case)["ghg"], "ADEME (kg CO2e)": process}
-).dropna()
-table(
-    both.assign(ratio=both.iloc[:, 0] / both.iloc[:, 1]).rename(case.names),
-    "Two methods, within a factor of three",
-    digits=2,
-)
-
-# %% [markdown]
-# ## Counting energy once
-#
-# Energy statistics report each sector's gross use. The coal is counted at the power station, and the electricity made
-# from it is counted again at the factory. Crude oil is counted at the refinery, and again as diesel. Put those
-# figures through the Leontief inverse, which already follows the electricity back to its coal, and the same energy is
-# counted twice. Our `energy` account therefore drops purchased electricity and heat, and the crude that enters
-# refining. What remains is **primary energy**.
-
-# %%
-twice = (
-    india.multipliers()
-    .loc[["gross_energy", "energy"], ["refining", "metals", "electrical", "utilities"]]
-    .T
-)
-table(
-    twice.set_axis(["gross (MJ per USD)", "primary (MJ per USD)"], axis=1),
-    "Gross use inflates every multiplier, and refining's most",
-)
+two_methods = pd.DataFrame({"ours": lca.embodied(case)["ghg"], "ADEME": process})
+two_methods = two_methods.loc[["FR", "TV", "WM", "COM"]].rename(case.names)
+title = "The two methods can differ by a factor of two, and neither is always the higher"
+plots.bars(two_methods, title, "kg CO2e embodied in one device")
 
 # %% [markdown]
 # ## What a saved kilowatt-hour avoids
 #
-# A kWh at the socket is 3.6 MJ of electricity, but India's power stations burn about three times that to deliver it.
-# Embodied energy is primary, so avoided energy must be primary too. Dividing primary MJ by electric kWh, or by 3.6
-# times them, makes every device look far worse than it is.
+# One number is left. A kWh is 3.6 MJ of electricity. But to deliver it, a power station must burn fuel, and most of
+# that fuel's energy goes up the chimney and the cooling tower. Energy counted as it comes from nature, as coal, oil or
+# gas, is called **primary energy**. The refrigerator's debt is in primary energy, so its repayment must be too.
 #
-# The paper's main text is silent here, so the rule is ours. At the direct scope we divide the utilities' own energy
-# by the kWh that they deliver. At the wider scopes we value the kWh at the sector's sales to others, and apply its
-# multiplier. The **energy payback time** and the **GHG payback time** follow:
+# The paper's main text does not say how it made this step, so the rule is ours. It has two parts.
 #
-# $$\text{EPBT} = \frac{\text{embodied energy}}{\text{energy avoided a year}}, \qquad \text{GPBT} =
-# \frac{\text{embodied GHG}}{\text{GHG avoided a year}} .$$
+# **At the power station.** In 2011 India's utilities took in 9,319 billion MJ of primary energy, and delivered 803
+# billion kWh. That is 9,319 / 803 = 11.6 MJ for each kWh. This is the direct scope.
+#
+# **With their suppliers.** Mines and railways use energy too. Multipliers count them, but multipliers are per dollar,
+# so we need to know how many dollars a kWh is.
+#
+# 1. The utilities' output was 84.6 billion USD. They sold 16.6 of that to each other, which leaves 68.0 for customers.
+# 2. Customers got 803 billion kWh, so a kWh is 68.0 / 803 = 0.0847 USD of the utilities' sales.
+# 3. Saving a kWh cancels an order of that size. The utilities' Type I multiplier is 142.6 MJ for each dollar, so it
+#    avoids 0.0847 × 142.6 = 12.1 MJ.
 
 # %%
-sales = india.output["utilities"] - india.flows.at["utilities", "utilities"]  # million USD
-per_kwh = india.multipliers()["utilities"] * sales / (1000 * india.electricity_twh)
-saved_kwh = fridge["bau_kwh_per_year"] - fridge["bat_kwh_per_year"]
-epbt_years = embodied["energy"] / (saved_kwh * per_kwh["energy"])
-assert np.isclose(epbt_years, lca.assess(case).at["FR", "epbt_years"])
-Markdown(
-    f"A kWh avoids **{per_kwh['energy']:.1f} MJ** and **{per_kwh['ghg']:.2f} kg**, so the EPBT "
-    f"is **{epbt_years:.2f} years**."
+kwh_delivered = india.electricity_twh * 1e9  # a TWh is a billion kWh
+output = india.output["utilities"] * 1e6  # the table is in millions of USD
+own_use = india.flows.at["utilities", "utilities"] * 1e6
+
+burnt = india.intensities.at["energy", "utilities"] * output / kwh_delivered
+usd_per_kwh = (output - own_use) / kwh_delivered
+per_kwh = usd_per_kwh * m["utilities"]
+diagrams.coal_to_socket(burnt, per_kwh["energy"])
+
+# %% [markdown]
+# In symbols, for energy or for any other account,
+#
+# $$\text{avoided by a kWh} = m_{\text{utilities}} \times \frac{\text{the utilities' sales to others}}
+# {\text{kWh delivered}} .$$
+#
+# For GHG it comes to 1.02 kg. Two mistakes spoil many first attempts at a payback time.
+#
+# - **Mixing the two kinds of energy.** Value a saved kWh at 3.6 MJ, and every payback is more than three times too
+#   long.
+# - **Counting twice.** Energy statistics record the coal at the power station, and then the electricity made from it
+#   again at the factory. The Leontief inverse already follows that electricity back to its coal. So our `energy`
+#   account leaves out purchased electricity and heat. For the same reason it leaves out the crude oil that goes into
+#   a refinery, and counts the diesel that comes out.
+#
+# We now have all four numbers. The refrigerator avoids 226 × 12.08 = 2,730 MJ a year, against a debt of 2,626 MJ. With
+# $ES$ for the yearly saving in kWh, its payback time is
+#
+# $$\tau = \frac{E}{ES \times \text{avoided by a kWh}} = \frac{2626}{2730} = 0.96 \text{ years} .$$
+
+# %%
+saving = fridge["bau_kwh_per_year"] - fridge["bat_kwh_per_year"]
+payback = embodied / (saving * per_kwh)
+assessed = lca.assess(case)
+fridge_times = pd.DataFrame(
+    {
+        "ours": [payback["energy"], payback["ghg"]],
+        "the package": [assessed.at["FR", "epbt_years"], assessed.at["FR", "gpbt_years"]],
+    },
+    index=["EPBT", "GPBT"],
+)
+table(fridge_times, "The refrigerator's payback times, in years")
+
+# %% [markdown]
+# It is out of debt within the first of its ten years. The two times are almost equal, because coal fuels both India's
+# power stations and its factories. [Lesson 9](09_your_case.ipynb) visits countries where they differ.
+#
+# ## Compared with what?
+#
+# A saving is always a comparison with what would have happened otherwise, which is called the **counterfactual**. We
+# have been assuming one without saying so. Think of two households who each take the subsidy for our made-up device.
+#
+# **Asha's old device works well.** Without the subsidy she would have kept it for years. The subsidy causes a whole
+# new device to be made, so it must answer for all 1,500 MJ. The payback is 1.25 years, as before. This is the
+# **`whole`** counterfactual. It is the paper's, and our default.
+#
+# **Ravi's has just broken.** He is in the shop, about to buy an ordinary one that embodies 1,200 MJ. A device will be
+# made either way, and the subsidy only changes which. It must answer for the difference, 1,500 − 1,200 = 300 MJ. The
+# payback is 300 / 1,200 = 0.25 years. This is the **`extra`** counterfactual.
+
+# %%
+ordinary_debt = 1200
+extra_debt = debt - ordinary_debt
+years = np.arange(3)
+two_households = pd.DataFrame(
+    {
+        "Asha, who scraps one that works (whole)": avoided_a_year * years - debt,
+        "Ravi, who was buying anyway (extra)": avoided_a_year * years - extra_debt,
+    }
+)
+plots.lines(
+    two_households,
+    "The same device and the same saving, but a fifth of the debt",
+    "Years in use",
+    "Avoided less embodied (MJ)",
+    points={
+        "Asha: 1.25 years": (debt / avoided_a_year, 0),
+        "Ravi: 0.25 years": (extra_debt / avoided_a_year, 0),
+    },
 )
 
 # %% [markdown]
-# This is a stern test. It charges the whole new device against only the *difference* in use, as if the old one would
-# have run for ever.
+# The lines are parallel, since both households save the same each year. Only the starting debt differs:
 #
-# ## All nine, at three scopes
+# $$E_{\text{whole}} = E_{\text{BAT}} , \qquad E_{\text{extra}} = E_{\text{BAT}} - E_{\text{BAU}} .$$
 #
-# A wider scope raises both the debt and the yearly repayment. Predict which grows faster, and so whether payback gets
-# longer or shorter. Then count assembly, and count imported parts as if they were made in India, and see who is left
-# in debt.
+# That is for two devices that last equally long, as all our pairs are taken to. If the efficient one lasts longer, it
+# takes the place of more than one ordinary device, and we subtract them all. Exercise 2.5 asks you to do that.
+#
+# For the refrigerator, the ordinary model costs 16,500 rupees against 18,500. We give both the same cost shares, so it
+# embodies 2,626 × 16,500 / 18,500 = 2,342 MJ. The extra debt is only 284 MJ, and is repaid in 284 / 2,730 = 0.10
+# years. `case.assuming` makes a copy of a case with an assumption changed.
+
+# %%
+extra = case.assuming(counterfactual="extra")
+ordinary = embodied["energy"] * fridge["bau_price"] / fridge["bat_price"]
+extra_times = {
+    "ours": (embodied["energy"] - ordinary) / (saving * per_kwh["energy"]),
+    "the package": lca.assess(extra).at["FR", "epbt_years"],
+}
+table(pd.Series(extra_times, name="EPBT (years)"), "The refrigerator, on the extra counterfactual")
+
+# %% [markdown]
+# **Predict.** Look back at the two prices of each technology in the sheet. Whose payback will the counterfactual
+# change least, and why?
+#
+# In the next figure each step along the axis multiplies the time by ten. A dot in the blue band repays within the
+# device's life.
+
+# %%
+gpbt = pd.DataFrame({"whole": assessed["gpbt_years"], "extra": lca.assess(extra)["gpbt_years"]})
+lives = sheet["life_years"].rename(case.names)
+plots.payback(
+    gpbt.rename(case.names),
+    lives,
+    "The computer fails on the whole counterfactual; on the extra one, all nine repay",
+    "GPBT (years)",
+)
+
+# %% [markdown]
+# The tube light hardly moves, because an ordinary tube costs so little that nearly all of the efficient one is extra.
+# The computer moves from 8.7 years, which is beyond its life of 6, to 1.3. So "efficient computers never repay" is not
+# a fact about computers. It says that scrapping a working one for this small saving would add to emissions. Steering
+# someone who is buying anyway would cut them.
+#
+# Neither counterfactual is the true one. Choose the one that fits the scheme:
+#
+# | The scheme | What would have happened | Use |
+# |---|---|---|
+# | Pays people to hand in a device that works | They keep the old one | `whole` |
+# | Gives a discount in the shop | They buy an ordinary one | `extra` |
+#
+# A real scheme reaches both kinds of household, and the two figures then give a range. Whenever you quote a payback
+# time, name its counterfactual.
+#
+# ## How far should we look?
+#
+# Two more choices remain: the scope, and the boundary. A wider scope raises the debt, since it counts more of what
+# lies behind the materials. It also raises the repayment, since it counts more of what lies behind a kWh.
+#
+# **Predict.** Which of the two grows faster? Does payback get longer or shorter as the scope widens?
 
 
 # %%
-def paybacks(measure="epbt_years", assembly=False, imports=False):
-    times = lca.payback_times(case.assuming(assembly=assembly, imports=imports))[measure]
-    late = case.names[times["indirect"] > sheet["life_years"]]
-    title = (
-        f"Not repaid within its life, at the indirect scope: {', '.join(late).lower() or 'none'}"
-    )
-    return plots.payback(
-        times.rename(case.names),
-        sheet["life_years"].rename(case.names),
-        title,
-        f"{measure[:4].upper()} (years)",
-    )
+def paybacks(measure="gpbt_years", counterfactual="whole", assembly=False):
+    chosen = case.assuming(counterfactual=counterfactual, assembly=assembly)
+    times = lca.payback_times(chosen)[measure].rename(case.names)
+    late = times.index[times["indirect"] > lives]
+    verdict = ", ".join(late).lower() or "none"
+    title = f"Not repaid in its life ({counterfactual} counterfactual, indirect scope): {verdict}"
+    return plots.payback(times, lives, title, f"{measure[:4].upper()} (years)")
 
 
 widgets.live(
     paybacks,
-    measure={"EPBT": "epbt_years", "GPBT": "gpbt_years"},
+    measure={"GPBT": "gpbt_years", "EPBT": "epbt_years"},
+    counterfactual=["whole", "extra"],
     assembly=[False, True],
-    imports=[False, True],
 )
 
 # %% [markdown]
-# Payback gets longer, and most of the step is from direct to indirect. A power station's emissions are nearly all its
-# own, while a refrigerator's lie mostly upstream. EPBT and GPBT are almost equal, because coal fuels both India's
-# grid and its factories; lesson 9 shows a country where they part. The computer fails the test, but remember how weak
-# its data are.
+# Payback gets longer, and most of the step is from direct to indirect. You saw why in the two diagrams. The energy
+# behind a kWh is nearly all used at the power station, so the repayment barely grows. But only a third of the
+# refrigerator's emissions are in tier 0, so its debt triples.
+#
+# Now turn on `assembly`, which counts the rest of the basic price as an order for electrical equipment. Every payback
+# grows, most by about double. Then switch to `extra`, and see that all nine still repay.
 #
 # ## Exercises
 #
+# Unless an exercise says otherwise, use the indirect scope and the `whole` counterfactual.
+#
 # **2.1** Repeat the refrigerator's calculation for the air conditioner, `RAC`. How many kg CO2e does its BAT device
-# embody at the indirect scope?
+# embody?
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# Rupees to dollars, retail to basic, split by cost shares, then multiply by the `ghg` row of the Type I multipliers.
+# First turn its price into an order on each sector. That took three steps.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Start from `sheet.loc["RAC"]`, which has its own cost shares. The multipliers that you need are `m.loc["ghg"]`.
 #
 # </details>
 
@@ -263,12 +402,17 @@ air_conditioner_kg = ...
 check("2.1", air_conditioner_kg)
 
 # %% [markdown]
-# **2.2** Write the EPBT in years as a function of the embodied primary MJ, the kWh saved a year, and the primary MJ
-# that a kWh avoids. It must cope with a device that saves nothing.
+# **2.2** Write the EPBT, in years, as a function of the primary MJ embodied, the kWh saved a year, and the primary MJ
+# that a kWh avoids. It must also give a sensible answer for a device that saves nothing.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# Convert the saving to primary MJ first. A debt that is never repaid takes `np.inf` years.
+# The top and the bottom of the fraction must be in the same kind of energy.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# How long does it take to repay a debt with no repayments? NumPy writes infinity as `np.inf`.
 #
 # </details>
 
@@ -281,12 +425,17 @@ def epbt(embodied_mj, saving_kwh, mj_per_kwh):
 check("2.2", epbt)
 
 # %% [markdown]
-# **2.3** You are planning a process study of the ceiling fan, `CF`. What is the lowest tier at which you could stop
-# and still have 99% of its embodied GHG?
+# **2.3** You are planning a process study of the ceiling fan, `CF`. What is the lowest tier at which you could stop,
+# and still have 99% of its embodied GHG? The fan's orders are `lca.demand(case).loc["CF"]`.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# `lca.demand(case).loc["CF"]` is its demand. Take the running total of `leontief.tiers(...) @ s`. Tiers start at 0.
+# Each tier's output is $A$ times the tier before, as in lesson 1. The intensities `e` turn output into emissions.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Keep a running total, and compare it with the whole, which the multipliers give. The orders themselves are tier 0.
 #
 # </details>
 
@@ -295,13 +444,18 @@ last_tier = ...
 check("2.3", last_tier)
 
 # %% [markdown]
-# **2.4** The paper reports that every EPBT is below the device's life. With assembly and imports both counted, at the
-# indirect scope, which of our technologies fail? Give a set of codes. Would you strike them from the scheme on this
-# evidence, and what would you measure first?
+# **2.4** The paper reports that every EPBT is below the device's life. Test that on our data with a wider boundary:
+# count assembly, and also count imported inputs as if they were made in India, which is the assumption
+# `imports=True`. Which technologies fail? Give a set of codes, such as `{"TFL", "CF"}`.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# `lca.assess(case.assuming(assembly=True, imports=True))` has a column `repays_energy`.
+# `case.assuming` takes several assumptions at once.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# `lca.assess` of the new case has the columns `epbt_years` and `life_years`.
 #
 # </details>
 
@@ -310,13 +464,90 @@ failing = ...
 check("2.4", failing)
 
 # %% [markdown]
+# **2.5** An efficient lamp may outlast several ordinary ones. Write the payback time on the `extra` counterfactual,
+# for devices with different lives. The first two arguments are the MJ embodied in one device of each kind. Count a
+# part of an ordinary device where the lives do not divide evenly. If the efficient choice starts with no debt at all,
+# return 0.
+#
+# <details><summary>Hint 1</summary>
+#
+# Suppose that the efficient lamp lasts 8 years and an ordinary one 2. What would the household have bought in those 8
+# years?
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Work out the number of ordinary devices, then the debt, then the time. `max` can stop a number from going negative.
+#
+# </details>
+
+
+# %%
+def extra_payback(bat_mj, bau_mj, bat_life, bau_life, avoided_mj_a_year):
+    return ...
+
+
+check("2.5", extra_payback)
+
+# %% [markdown]
+# **2.6** The computer's saving rests on assumed hours of use. What is the least that it must save, in kWh a year, to
+# repay its embodied energy within its life? If you round, make sure that your figure is still enough.
+#
+# <details><summary>Hint 1</summary>
+#
+# Set the payback time equal to the life, and treat the saving as the unknown.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# `assessed.loc["COM"]` has the embodied energy and the life. `per_kwh["energy"]` is what a kWh avoids.
+#
+# </details>
+
+# %%
+least_saving_kwh = ...
+check("2.6", least_saving_kwh)
+
+# %% [markdown]
+# **2.7** Change the design. The refrigerator's maker moves a quarter of what it spends on `metals` to
+# `rubber_plastics`, and changes nothing else. By how many kg CO2e does the embodied GHG fall?
+#
+# <details><summary>Hint 1</summary>
+#
+# One order shrinks and another grows by the same number of dollars. Plastics have suppliers too.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Change two entries in a `.copy()` of `f`, and compare what the old and the new orders embody.
+#
+# </details>
+
+# %%
+fall_in_kg = ...
+check("2.7", fall_in_kg)
+
+# %% [markdown]
+# **Written question.** An official has seen that the computer does not repay within its life, and proposes to strike
+# it from a scheme that gives discounts in shops. In about 150 words, say whether this lesson's evidence justifies
+# that, and what you would measure before deciding.
+
+# %% [markdown] tags=["written"]
+# *Double-click here and write your answer.*
+
+# %% [markdown]
 # ## What you have learned
 #
-# A price, a set of cost shares and a row of multipliers give an embodied amount with no truncation. Paths show where
-# it arises. Payback compares it with what is avoided, and both sides must be primary energy, counted once.
+# - A price and its cost shares turn a device into orders on sectors. Multipliers turn those into what it embodies.
+# - Paths show where in the supply chain that arises, and how much a study misses by stopping early.
+# - A saved kWh avoids the fuel behind it, which in India is more than three times its own energy.
+# - Payback is what is embodied over what is avoided each year, with primary energy on both sides.
+# - The `whole` counterfactual charges all of the new device. The `extra` one charges only what it adds.
 #
-# **What the method cannot tell.** It sees sectors, not products, and a fixed 2011 grid. It gave one number for each
-# device, though we hardly know some of the inputs. [Lesson 3](03_intervals.ipynb) replaces those numbers with ranges.
+# **What the method cannot tell.** It sees sectors and not products, and it holds the grid at its state in 2011. A
+# quick payback says nothing about money: a device can repay its energy in a month and still be a poor use of a
+# budget. And we gave each device one number, though we hardly know some of the inputs.
 #
 # **Read next.** Miller & Blair (2009), *Input-Output Analysis*, chapters 9 and 10, on energy and environmental
-# accounts; and section 2.1 of Singh, Henriques & Martins (2019).
+# accounts, and section 2.1 of the paper. Then the [primer on linear programs](02b_linear_programs.ipynb) shows how to
+# choose under a budget, and [lesson 3](03_intervals.ipynb) replaces single numbers with ranges.

@@ -1,6 +1,7 @@
 """The exercises of lesson 2: life cycle and payback."""
 
-from typing import Any
+import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -11,15 +12,19 @@ from ._judge import Exercise, codes_by_name, exercise
 @exercise("2.1")
 def _embodied() -> Exercise:
     case = datasets.load_case()
-    right = lca.embodied(case).at["RAC", "ghg"]
+    embodied, price = lca.embodied(case), lca.price(case)
+    right = embodied.at["RAC", "ghg"]
+    in_rupees = right * case.technologies.at["RAC", "currency_per_usd"]
+    at_shop_price = right / case.assumptions.basic_price_share.mid
+    direct = lca.embodied(case.assuming(scope="direct")).at["RAC", "ghg"]
+    as_a_refrigerator = embodied.at["FR", "ghg"] * price["RAC"] / price["FR"]
     mistakes = {
-        "Mixed units: the price is in rupees, and the multipliers are per USD.": right
-        * case.technologies.at["RAC", "currency_per_usd"],
-        "That uses the retail price. Strip taxes and margins first.": right / case.assumptions.basic_price_share.mid,
-        "That uses direct intensities. Use Type I multipliers.": lca.embodied(case.assuming(scope="direct")).at[
-            "RAC", "ghg"
-        ],
-        "That is CO2 alone. Use the ghg account.": lca.embodied(case).at["RAC", "co2"],
+        "Mixed units: the price is in rupees, and the multipliers are per USD.": in_rupees,
+        "That uses the shop price. Strip out taxes and margins first.": at_shop_price,
+        "That uses direct intensities. Use Type I multipliers.": direct,
+        "That uses the refrigerator's cost shares. The air conditioner has its own.": as_a_refrigerator,
+        "That is CO2 alone. Use the ghg account.": embodied.at["RAC", "co2"],
+        "That is the energy, in MJ. Use the ghg account.": embodied.at["RAC", "energy"],
         "That is the BAU device. Use the BAT's price.": lca.embodied(case, "bau").at["RAC", "ghg"],
     }
     return Exercise(right, mistakes)
@@ -27,32 +32,35 @@ def _embodied() -> Exercise:
 
 @exercise("2.2")
 def _epbt() -> Exercise:
-    def dividing_by(per_kwh: Any) -> Any:
-        return lambda mj, kwh, factor: mj / (kwh * (per_kwh or factor)) if kwh else np.inf
+    def years(mj: float, kwh: float, mj_per_kwh: float) -> float:
+        return mj / (kwh * mj_per_kwh) if kwh > 0 else np.inf
+
+    def draw(rng: np.random.Generator) -> tuple[float, float, float]:
+        return rng.uniform(50, 5000), rng.uniform(10, 300), rng.uniform(5, 14)
 
     mistakes = {
-        "Mixed units: that divides primary MJ by electric kWh.": dividing_by(1.0),
-        "Mixed units: 3.6 MJ is the energy in a kWh at the socket, not the primary energy behind it.": dividing_by(3.6),
-        "A device that saves nothing never pays back: return infinity.": lambda mj, kwh, f: (
-            mj / (kwh * f) if kwh else 0.0
+        "Mixed units: that divides primary MJ by electric kWh.": lambda mj, kwh, _: years(mj, kwh, 1),
+        "Mixed units: 3.6 MJ is the energy in a kWh at the socket, not the primary energy behind it.": (
+            lambda mj, kwh, _: years(mj, kwh, 3.6)
+        ),
+        "A device that saves nothing never pays back: return infinity.": (
+            lambda mj, kwh, mj_per_kwh: years(mj, kwh, mj_per_kwh) if kwh > 0 else 0.0
         ),
     }
-    return Exercise(dividing_by(None), mistakes, [(2400.0, 200.0, 12.0), (900.0, 30.0, 9.5), (500.0, 0.0, 12.0)])
+    return Exercise(years, mistakes, [(2400.0, 200.0, 12.0), (900.0, 30.0, 9.5), (500.0, 0.0, 12.0)], draw=draw)
 
 
 @exercise("2.3")
 def _truncation() -> Exercise:
     case = datasets.load_case()
-    by_tier = (
-        leontief.tiers(case.economy.coefficients(), lca.demand(case).loc["CF"], 30)
-        @ case.economy.intensities.loc["ghg"]
-    )
-    k = int((by_tier.cumsum() >= 0.99 * lca.embodied(case).at["CF", "ghg"]).idxmax())
+    output = leontief.tiers(case.economy.coefficients(), lca.demand(case).loc["CF"], 30)
+    so_far = (output @ case.economy.intensities.loc["ghg"]).cumsum()
+    tier = int((so_far >= 0.99 * lca.embodied(case).at["CF", "ghg"]).idxmax())
     mistakes = {
-        "One too many: the first tier is number 0.": k + 1,
-        "One too few: that tier is still short of 99%.": k - 1,
+        "Check how you number the tiers: the orders themselves are tier 0.": tier + 1,
+        "Stopping there leaves you short of 99%. Compare with the whole, over all tiers.": tier - 1,
     }
-    return Exercise(k, mistakes)
+    return Exercise(tier, mistakes)
 
 
 @exercise("2.4")
@@ -62,5 +70,76 @@ def _wider_boundary() -> Exercise:
     def late(**options: bool) -> set[str]:
         return set(lca.assess(case.assuming(**options)).query("not repays_energy").index)
 
-    mistakes = {"That is the list under the narrower boundary. Turn on both assembly and imports.": late()}
-    return Exercise(late(assembly=True, imports=True), mistakes, aliases=codes_by_name(case))
+    right = late(assembly=True, imports=True)
+    mistakes = {
+        "That is the list under a narrower boundary. Turn on both assembly and imports.": late(),
+        "Those are the ones that repay. Give the ones that fail.": set(case.technologies.index) - right,
+    }
+    return Exercise(right, mistakes, aliases=codes_by_name(case))
+
+
+@exercise("2.5")
+def _unequal_lives() -> Exercise:
+    def subtracting(devices: Callable[[float], float], least: float = 0) -> Callable[..., float]:
+        """The payback of a student who turns the ratio of the lives into this number of ordinary `devices`."""
+
+        def years(bat_mj: float, bau_mj: float, bat_life: float, bau_life: float, avoided: float) -> float:
+            return max(bat_mj - devices(bat_life / bau_life) * bau_mj, least) / avoided
+
+        return years
+
+    def draw(rng: np.random.Generator) -> tuple[float, ...]:
+        lives = rng.uniform(8, 15), rng.uniform(3, 10)
+        return rng.uniform(1000, 3000), rng.uniform(100, 900), *lives, rng.uniform(200, 2000)
+
+    mistakes = {
+        "That is the whole counterfactual. Subtract what would have been bought.": subtracting(lambda ratio: 0),
+        "That subtracts one ordinary device, however long each lasts.": subtracting(lambda ratio: 1),
+        "The ratio of the lives is upside down.": subtracting(lambda ratio: 1 / ratio),
+        "That drops the part of a device. Count it.": subtracting(math.floor),
+        "That rounds up to whole devices. Count only the part that is used.": subtracting(math.ceil),
+        "A payback time cannot be negative. With no debt, return 0.": subtracting(float, least=-np.inf),
+    }
+    inputs = [
+        (1500.0, 1200.0, 10.0, 10.0, 1200.0),
+        (900.0, 100.0, 8.0, 2.0, 250.0),
+        (900.0, 200.0, 10.0, 4.0, 100.0),
+        (300.0, 200.0, 9.0, 3.0, 100.0),
+    ]
+    return Exercise(subtracting(float), mistakes, inputs, draw=draw)
+
+
+@exercise("2.6")
+def _least_saving() -> Exercise:
+    case = datasets.load_case()
+    computer, per_kwh = lca.assess(case).loc["COM"], lca.avoided(case)["energy"]
+    mj_a_year = computer["embodied_energy_mj"] / computer["life_years"]
+    right = mj_a_year / per_kwh
+    mistakes = {
+        "That is in primary MJ a year. Turn it into kWh.": mj_a_year,
+        "Mixed units: a saved kWh avoids the primary energy behind it, and not 3.6 MJ.": mj_a_year / 3.6,
+        "That is the saving over its whole life. Give the saving in a year.": right * computer["life_years"],
+        "That is how much more it must save. Give the whole saving.": right - computer["saving_kwh_per_year"],
+        "That is the saving that repays its GHG. Use energy.": computer["embodied_ghg_kg"]
+        / (computer["life_years"] * lca.avoided(case)["ghg"]),
+    }
+    return Exercise(right, mistakes, side="at_least", tolerance=0.01)
+
+
+@exercise("2.7")
+def _less_metal() -> Exercise:
+    case = datasets.load_case()
+    moved = lca.demand(case).at["FR", "metals"] / 4
+
+    def fall(scope: str) -> float:
+        m = case.economy.multipliers(scope).loc["ghg"]
+        return moved * (m["metals"] - m["rubber_plastics"])
+
+    metal_alone = moved * case.economy.multipliers().at["ghg", "metals"]
+    left = lca.embodied(case).at["FR", "ghg"] - fall("indirect")
+    mistakes = {
+        "That removes the metal, and puts no plastic in its place.": metal_alone,
+        "That uses direct intensities. Both materials have suppliers.": fall("direct"),
+        "That is what the new design embodies. Give the fall.": left,
+    }
+    return Exercise(fall("indirect"), mistakes)
