@@ -8,13 +8,13 @@ import secrets
 import shutil
 import sys
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 from scripts.jupyter_server import Server, private_folders, serving
 
 # The tests drive the page through `window.jupyterapp`. The extension manager would ask the package index for its list.
 OPTIONS = ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+FLAGS += ["--disable-features=AutofillServerCommunication"]
 KERNEL_IS_IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
 CELLS = "jupyterapp.shell.currentWidget.content.widgets"
 
@@ -32,21 +32,6 @@ def chromium():
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
-
-
-def block_the_outside(context):
-    """Stop every request that would leave this machine, and return the list in which they are recorded."""
-    blocked = []
-
-    def is_outside(url):
-        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
-
-    def stop(route):
-        blocked.append(route.request.url)
-        route.abort()
-
-    context.route(is_outside, stop)
-    return blocked
 
 
 class Lab(Server):
@@ -94,3 +79,20 @@ def started(home):
     command = [sys.executable, "-m", "eetportfolio", "lab", str(folder), *OPTIONS]
     with serving(command, home / "server.log", os.environ | private_folders(home)) as server, chromium() as browser:
         yield Lab(browser, server.address, server.token, folder, server.pid)
+
+
+def move_the_first_control(page):
+    """Work the notebook's first `live` widget by keyboard, and wait for its picture to change in place."""
+    panel = show_cell(page, "live(").locator(".eet-panel")
+    image = panel.locator("img.widget-image").element_handle()
+    before = image.get_attribute("src")
+    slider = panel.locator(".noUi-handle")
+    if slider.count():
+        at_the_left = slider.first.evaluate("e => +e.ariaValueNow == +e.ariaValueMin")
+        for _ in range(3):
+            slider.first.press("ArrowRight" if at_the_left else "ArrowLeft")
+    else:
+        panel.locator(".widget-toggle-button:not(.mod-active)").first.press("Space")
+    changed = "([e, before]) => e.isConnected && e.getAttribute('src') != before && e.naturalWidth"
+    page.wait_for_function(changed, arg=[image, before])
+    return panel
