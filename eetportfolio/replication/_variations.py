@@ -61,6 +61,11 @@ def _changes(paper: Paper, case: Case) -> Iterator[tuple[Variation, Callable[[],
         Variation("the year of the prices", "prices deflated to 2011", "World Bank consumer prices for India"),
         lambda: _deflated(case),
     )
+    counterfactual = "extra" if assumed.counterfactual == "whole" else "whole"
+    yield (
+        Variation("the counterfactual", f"the {counterfactual} counterfactual", "the paper charges the whole device"),
+        lambda: case.assuming(counterfactual=counterfactual),
+    )
     basis = "premium" if assumed.support_basis == "price" else "price"
     yield (
         Variation("the basis of support", f"support on the {basis}", "assumed; the paper's main text gives no basis"),

@@ -42,6 +42,7 @@ def test_the_released_columns_come_first(ledger):
         ("TFL is always", "turns on one input", "premium: 6 of 14"),
         ("FR is never", "turns on one input", "73 kWh: 0 of 14"),
         ("FR is never", "turns on one input", "freezer"),
+        ("Every EPBT", "turns on one input", "holds with the extra counterfactual"),
         ("Aggressive portfolios add more value", "turns on one input", "249 against 307"),
         ("WEP is always", "not reproduced", "740 W pump: 8 of 14"),
         ("WM deserves", "not reproduced", "assumed"),
