@@ -85,8 +85,10 @@ def _device_arithmetic(paper: Paper) -> Iterator[Entry]:
         ),
         known["ratio"].max() / known["ratio"].min() < 1.005,
     )
-    for name, row in counts.loc[7].iterrows():
+    seven = counts.loc[7]
+    for name, row in seven.iterrows():
         holds = abs(row["computed_million"] - row["published_million"]) <= 2 * _COUNT_ROUNDING
+        alike = seven.index[seven["share"] == row["share"]]  # rounding one share moves all their counts
         if holds:
             note = ""
         elif row["published_million"] == printed.get((1, name)):
@@ -98,7 +100,7 @@ def _device_arithmetic(paper: Paper) -> Iterator[Entry]:
             f"{row['published_million']:g} million",
             f"{row['computed_million']:.1f} million",
             holds,
-            f"Solution 7's device counts at a share of {row['share']:.1%}",  # rounding one share moves them all
+            f"Solution 7's count of {' and '.join(alike)}",
             note,
         )
 

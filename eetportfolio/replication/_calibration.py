@@ -122,21 +122,44 @@ def calibrate(paper: Paper) -> Calibration:
     [('ghg', 5), ('energy', 5)]
     """
     left_out = impossible(paper)
+    g, h = _region(paper, left_out)
+    chosen = _middle(g, h)
+    ends = {}
+    for end, sign in (("low", -1), ("high", 1)):
+        ends[end] = [solver.maximize(sign * one, g, [">="] * len(h), h).x @ one for one in np.eye(len(chosen))]
+    index = pd.MultiIndex.from_product([_UNKNOWNS, paper.shares.columns], names=["coefficient", "technology"])
+    ranges = pd.DataFrame({"low": ends["low"], "chosen": chosen, "high": ends["high"]}, index).round(6) + 0.0
+    return Calibration(_candidates(paper, chosen), ranges, left_out)
+
+
+def fit(paper: Paper) -> tuple[dict[str, pd.DataFrame], list[Key]]:
+    """The `candidates` and `left_out` of `calibrate`, without the two programs an unknown that its ranges take."""
+    left_out = impossible(paper)
+    return _candidates(paper, _middle(*_region(paper, left_out))), left_out
+
+
+def _region(paper: Paper, left_out: list[Key]) -> tuple[np.ndarray, np.ndarray]:
     g, h, _ = _system(paper, [key for key in paper.shares.index if key not in left_out], labels=True)
+    return g, h
+
+
+def _middle(g: np.ndarray, h: np.ndarray) -> np.ndarray:
     inside = _widest(g, h, np.ones(len(h)))
     if not len(inside) or inside[-1] < STRICT:
         raise InfeasibleError("No coefficients make these portfolios optimal and give these labels. Check both tables.")
-    chosen = _centre(g, h, inside[:-1])
-    ends = [[solver.maximize(sign * e, g, [">="] * len(h), h).x @ e for e in np.eye(len(chosen))] for sign in (-1, 1)]
-    index = pd.MultiIndex.from_product([_UNKNOWNS, paper.shares.columns], names=["coefficient", "technology"])
-    ranges = pd.DataFrame({"low": ends[0], "chosen": chosen, "high": ends[1]}, index).round(6) + 0.0
-    value = {name: ranges["chosen"][name] for name in _UNKNOWNS}
-    candidates = {
-        name: pd.DataFrame(
-            {end: value[end] for end in ("sir_low", "sir_high")}
-            | {"saved_low": value[f"{name}_gain_low"], "saved_high": value[f"{name}_gain_high"]}
-            | {"embodied_low": 0.0, "embodied_high": 0.0, "payback": 0.0}
+    return _centre(g, h, inside[:-1])
+
+
+def _candidates(paper: Paper, unknowns: np.ndarray) -> dict[str, pd.DataFrame]:
+    by_technology = unknowns.round(6).reshape(len(_UNKNOWNS), -1).T
+    value = pd.DataFrame(by_technology, paper.shares.columns, _UNKNOWNS)
+    return {
+        name: value[["sir_low", "sir_high"]].assign(
+            saved_low=value[f"{name}_gain_low"],
+            saved_high=value[f"{name}_gain_high"],
+            embodied_low=0.0,
+            embodied_high=0.0,
+            payback=0.0,
         )
         for name in FORMULATIONS
     }
-    return Calibration(candidates, ranges, left_out)

@@ -7,7 +7,7 @@ import pandas as pd
 from .._common import _checks
 from ..case import Case
 from ._audit import FIT, audit
-from ._calibration import calibrate
+from ._calibration import fit
 from ._claims import Claim, claims
 from ._paper import (
     CALIBRATED,
@@ -112,13 +112,13 @@ def _tried(claim: Claim, run: Run, others: Mapping[Variation, Run], evidence: st
 def _portfolios(run: Run, evidence: str) -> Iterator[Entry]:
     """The 14 portfolios and Figure 2's labels. With a reader's coefficients, no fit stands in for them."""
     paper = run.paper
-    calibration = calibrate(paper)
-    fitted = compare(paper, calibration.candidates)
+    candidates, left_out = fit(paper)
+    fitted = compare(paper, candidates)
     for key, row in run.results.iterrows():
         claim, published = "{} solution {}".format(*key), row["published"]
         if row["same"]:
             yield Entry(claim, evidence, published, row["ours"], REPRODUCED, FIT)
-        elif key in calibration.left_out:
+        elif key in left_out:
             ours = f"no coefficients fit it and Figure 2 at the printed weights; {evidence}: {row['ours']}"
             yield Entry(claim, "audit", published, ours, INCONSISTENT, claim)
         elif run.case and fitted.at[key, "same"]:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from .. import impacts, study
 from ..case import Case
+from ..frontier import describe
 from ..portfolio import SOLUTIONS
 from ._paper import FORMULATIONS, Paper
 from ._rebuild import set_against, solve_each
@@ -33,6 +34,12 @@ class Run:
         """The table of `compare`."""
         return set_against(self.paper, self.candidates, self._solved)
 
+    @cached_property
+    def chosen(self) -> pd.Series:
+        """Each solution's portfolio in words, which are equal where the portfolios are."""
+        words = [describe(found.shares) if found else "infeasible" for found in self._solved.values()]
+        return pd.Series(words, self.paper.shares.index)
+
     def times_funded(self, technology: str, formulation: str | None = None) -> int:
         """How many solutions fund a technology, in one formulation or in both."""
         chosen = [found for (name, _), found in self.portfolios.items() if formulation in (None, name)]
@@ -40,8 +47,7 @@ class Run:
 
     def differing(self, numbers: list[int]) -> list[int]:
         """Those of the solutions in which the two formulations choose different portfolios."""
-        ours = self.results["ours"]
-        return [number for number in numbers if ours["ghg", number] != ours["energy", number]]
+        return [number for number in numbers if self.chosen["ghg", number] != self.chosen["energy", number]]
 
     @cached_property
     def outcomes(self) -> pd.DataFrame:
@@ -50,7 +56,7 @@ class Run:
         known: dict[tuple[str, float], dict[str, float]] = {}  # most solutions repeat another
         rows = {}
         for (formulation, number), found in self.portfolios.items():
-            key = self.results.at[(formulation, number), "ours"], SOLUTIONS[number].indices.sir
+            key = self.chosen[formulation, number], SOLUTIONS[number].indices.sir
             if key not in known:
                 known[key] = outcome(self.case, found.shares, number)
             rows[formulation, number] = known[key]

@@ -49,7 +49,7 @@ def _changes(paper: Paper, case: Case) -> Iterator[tuple[Variation, Callable[[],
             Variation(
                 "the refrigerator's saving",
                 "a refrigerator saving of 73 kWh",
-                "assumed; BEE's label bands of 2023 give 43, and older units up to 82",
+                "assumed; India's star ratings of 2023 give about 43, and its installed stock up to 82",
             ),
             lambda: _fridge_saving(case, 73),
         )
@@ -109,7 +109,7 @@ def sensitivities(paper: Paper, case: Case) -> pd.DataFrame:
     for variation, run in runs.items():
         rows[variation.change] = {
             **{code: run.times_funded(code) for code in case.technologies.index},
-            "changed": int((run.results["ours"] != base.results["ours"]).sum()),
+            "changed": int((run.chosen != base.chosen).sum()),
             "match": int(run.results["same"].sum()),
             "source": variation.source,
         }

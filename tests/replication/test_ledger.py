@@ -84,6 +84,7 @@ def test_the_sensitivities_are_shown_and_not_adopted(paper, case):
     assert case.technologies.equals(sheet) and table["source"].iloc[1:].all()
 
 
+@pytest.mark.slow
 def test_verdicts_follow_the_papers_numbers(paper, case):
     devices, shares = paper.devices.copy(), paper.shares.copy()
     devices["ghg", 7, "TFL"], devices["ghg", 7, "WEP"] = 236.5, 38.6
@@ -111,12 +112,14 @@ def test_verdicts_follow_our_data(paper, case):
     assert row(ledger, "BAT adds more")["verdict"] == "reproduced"  # true, but not forced by the prices
 
 
+@pytest.mark.slow
 def test_formulations_that_differ_are_compared(paper, case):
     ledger = by_claim(paper, case.assuming(gpbt_cap=Interval(1.3, 9), support_basis="premium"))
     assert "that differ" in row(ledger, "The EPBT formulation")["ours"]
     assert row(ledger, "The EPBT formulation")["verdict"] != "cannot be tested"
 
 
+@pytest.mark.slow
 def test_infeasible_solutions_test_nothing(paper, case):
     ledger = by_claim(paper, case.assuming(epbt_cap=paper.settings["epbt_cap"]))
     assert {row(ledger, start)["verdict"] for start in ("TV is never", "BAT adds")} == {"cannot be tested"}
