@@ -4,8 +4,12 @@ import math
 
 import numpy as np
 
-from .. import datasets, lca, replication
+from .. import datasets, lca, replication, study
+from ..portfolio import SOLUTIONS
 from ._judge import Exercise, exercise
+
+Pair = tuple[int, int]
+_PUMP_WATTS, _OTHER_PUMP_WATTS = 375, 740  # the sheet's source, and the other
 
 
 @exercise("8.1")
@@ -13,22 +17,39 @@ def _support() -> Exercise:
     pump = replication.implied_support(datasets.load_paper()).loc["WEP"]
     mistakes = {
         "Wrong end of an interval: that is the aggressive count. Use solution 1.": pump["low"],
-        "That uses a share of 50%. A conservative portfolio gives each technology 25%.": 2 * pump["high"],
+        "That uses a share of 50%. Look again at the pump's share in solution 1.": 2 * pump["high"],
+        "That gives pumps the whole budget. They get only their share.": 4 * pump["high"],
     }
     return Exercise(pump["high"], mistakes)
 
 
 @exercise("8.2")
 def _dominates() -> Exercise:
+    def no_worse(a: Pair, b: Pair) -> bool:
+        return a[0] >= b[0] and a[1] >= b[1]
+
+    def draw(rng: np.random.Generator) -> tuple[Pair, Pair]:
+        first, second, third, fourth = (rng.integers(10, 90) + rng.integers(0, 3, 4)).tolist()  # ties are common
+        return (first, second), (third, fourth)
+
     mistakes = {
         "The paper's “risk” is a gain: more is better.": lambda a, b: a[0] >= b[0] and a[1] <= b[1] and a != b,
-        "A portfolio does not dominate its equal: it must be better in at least one.": lambda a, b: (
-            a[0] >= b[0] and a[1] >= b[1]
-        ),
-        "A tie in one objective is allowed, if the other is better.": lambda a, b: a[0] > b[0] and a[1] > b[1],
+        "A portfolio does not dominate its equal: it must be better in at least one.": no_worse,
+        "A tie in one aim is allowed, if the other is better.": lambda a, b: a[0] > b[0] and a[1] > b[1],
+        "That adds the two aims, so a lead in one can hide a loss in the other.": lambda a, b: sum(a) > sum(b),
+        "That lets the first aim decide alone. Python compares pairs as a dictionary orders words.": lambda a, b: a > b,
+        "Better in one is not enough: it must also be no worse in the other.": lambda a, b: not no_worse(b, a),
     }
-    inputs = [((58, 195), (57, 193)), ((58, 195), (55, 201)), ((5, 5), (5, 5)), ((5, 6), (5, 5)), ((1, 1), (2, 2))]
-    return Exercise(lambda a, b: a[0] >= b[0] and a[1] >= b[1] and a != b, mistakes, inputs)
+    inputs = [
+        ((58, 195), (57, 193)),
+        ((58, 195), (55, 201)),
+        ((55, 201), (58, 195)),
+        ((5, 5), (5, 5)),
+        ((5, 6), (5, 5)),
+        ((6, 5), (5, 5)),
+        ((1, 1), (2, 2)),
+    ]
+    return Exercise(lambda a, b: no_worse(a, b) and a != b, mistakes, inputs, draw=draw, draws=24)
 
 
 @exercise("8.3")
@@ -40,16 +61,51 @@ def _shortfall() -> Exercise:
         ),
         "That is the ghg formulation.": replication.margin(paper, [("ghg", 5)]),
     }
-    return Exercise(replication.margin(paper, [("energy", 5)]), mistakes)
+    return Exercise(replication.margin(paper, [("energy", 5)]), mistakes, model="optional")
 
 
 @exercise("8.4")
 def _loosest_needed() -> Exercise:
-    assessed, needed = lca.assess(datasets.load_case()), math.ceil(1 / datasets.load_paper().settings["max_share"].low)
-    epbt, gpbt = (np.sort(assessed[column]) for column in ("epbt_years", "gpbt_years"))
+    assessed, cap = lca.assess(datasets.load_case()), datasets.load_paper().limits("ghg")
+    needed = math.ceil(1 / cap.max_share.low)
+    epbt, gpbt = np.sort(assessed["epbt_years"]), np.sort(assessed["gpbt_years"])
     mistakes = {
-        "That lets in three technologies, and a 25% cap needs four.": epbt[needed - 2],
+        "That lets in three technologies, and a share cap of 25% needs four.": epbt[needed - 2],
         "That lets in five technologies, and four are enough.": epbt[needed],
         "That is a GPBT. The ghg formulation caps the EPBT.": gpbt[needed - 1],
+        "That is the mean EPBT, which is our usual payback cap. A smaller one would do.": epbt.mean(),
     }
-    return Exercise(epbt[needed - 1], mistakes)
+    return Exercise(epbt[needed - 1], mistakes, side="at_least", tolerance=0.01)
+
+
+@exercise("8.5")
+def _least_error() -> Exercise:
+    labels = datasets.load_paper().labels[["sir_low", "gain"]].sum(axis=1)
+
+    def closing(formulation: str, rival: int) -> float:
+        """Solution 5 must tie its rival, and each has two labels that can move to close the gap."""
+        return (labels[formulation, rival] - labels[formulation, 5]) / 4
+
+    mistakes = {"That is the ghg formulation.": closing("ghg", 3)}
+    return Exercise(closing("energy", 3), mistakes, model="required")
+
+
+@exercise("8.6")
+def _pump_power() -> Exercise:
+    case = datasets.load_case()
+    uses = case.technologies.loc["WEP", ["bau_kwh_per_year", "bat_kwh_per_year"]]
+    too_low, enough = float(_PUMP_WATTS), float(_OTHER_PUMP_WATTS)
+    while enough - too_low > 1e-4:
+        watts = (too_low + enough) / 2
+        edited = case.editing("WEP", **(uses * watts / _PUMP_WATTS))
+        if study.solve(edited, "ghg", SOLUTIONS[1]).shares["WEP"] > 0:
+            enough = watts
+        else:
+            too_low = watts
+    saving = (uses["bau_kwh_per_year"] - uses["bat_kwh_per_year"]) * enough / _PUMP_WATTS
+    mistakes = {
+        "That is the yearly saving at which it enters, in kWh. Give the ordinary pump's power.": saving,
+        "The pump is funded at that power, and also at a lower one.": float(_OTHER_PUMP_WATTS),
+        "That is the rise in power. Give the power itself.": enough - _PUMP_WATTS,
+    }
+    return Exercise(enough, mistakes, side="at_least")

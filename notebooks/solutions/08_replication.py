@@ -1,19 +1,15 @@
-# ---
-# jupyter:
-#   jupytext:
-#     formats: ipynb,py:percent
-#   kernelspec:
-#     display_name: Python 3 (ipykernel)
-#     language: python
-#     name: python3
-# ---
-
 # %% [markdown]
 # # Solutions to lesson 8: replication
 
 # %%
-from eetportfolio import datasets, replication, study
+import itertools
+
+import mip
+from eetportfolio import datasets, replication, solver, study
 from eetportfolio.exercises import check
+from eetportfolio.portfolio import SOLUTIONS
+
+paper, case = datasets.load_paper(), datasets.load_case()
 
 # %% [markdown]
 # **8.1** A quarter of the budget, over the number of pumps. Both are in millions.
@@ -22,28 +18,131 @@ from eetportfolio.exercises import check
 check("8.1", 0.25 * 1466 / 22.7)
 
 # %% [markdown]
-# **8.2** More is better in both, although the paper calls the second "risk".
+# **8.2** More is better in both, although the paper calls the second "risk". Adding the two aims would not do: a large
+# lead in one would then hide a loss in the other.
 
 
 # %%
 def dominates(a, b):
-    return a[0] >= b[0] and a[1] >= b[1] and (a[0] > b[0] or a[1] > b[1])
+    no_worse = a[0] >= b[0] and a[1] >= b[1]
+    better = a[0] > b[0] or a[1] > b[1]
+    return no_worse and better
 
 
 check("8.2", dominates)
 
 # %% [markdown]
-# **8.3** The margin is negative: under any coefficients that give Figure 2, some technology left out of solution 5
-# scores above one that is in it, by far more than rounding could explain. That holds for raw weights, as the paper
-# prints them. Had the authors scaled the objectives, the finding might not stand.
+# **8.3** The margin is negative: under any coefficients that give Figure 2, some appliance left out of solution 5
+# scores above one that is in it, by more than rounding could explain. That holds for equal weights on the raw
+# objectives, as the paper prints them. Had the authors scaled the objectives, the finding would not stand.
 
 # %%
-check("8.3", replication.margin(datasets.load_paper(), [("energy", 5)]))
+check("8.3", replication.margin(paper, [("energy", 5)]))
 
 # %% [markdown]
-# **8.4** It is the fourth shortest EPBT, the pump's, and it misses the paper's cap by under two weeks. Our data are
-# nowhere near that precise, so a referee should make very little of it. What it does show is that a hard cap can turn
-# a tiny difference in data into a large one in the answer.
+# **8.4** It is the fourth shortest EPBT, the pump's, and it misses the paper's payback cap by under two weeks. Our data
+# are nowhere near that precise, so a referee should make very little of it. What it does show is that a hard limit can
+# turn a tiny difference in data into a large one in the answer.
 
 # %%
-check("8.4", study.candidates(datasets.load_case(), "ghg")["payback"].nsmallest(4).iloc[-1])
+paybacks = study.candidates(case, "ghg")["payback"].sort_values()
+check("8.4", paybacks.iloc[3])
+
+# %% [markdown]
+# **8.5** We need the lesson's building blocks, unchanged.
+
+# %%
+CODES = list(paper.shares.columns)
+
+
+def add_unknowns(model):
+    unknown = {}
+    for kind, code in itertools.product(["return", "ghg", "energy"], CODES):
+        low, high = model.add_var(), model.add_var()
+        model += low <= high
+        unknown[kind, code] = (low, high)
+    return unknown
+
+
+def at(ends, p):
+    """The point of an unknown interval at pessimism p, as in lesson 3."""
+    low, high = ends
+    return p * low + (1 - p) * high
+
+
+def add_choice(model, unknown, formulation, number, margin):
+    beta, p = SOLUTIONS[number].return_weight, SOLUTIONS[number].pessimism
+    share = paper.shares.loc[formulation, number]
+    score = {}
+    for code in CODES:
+        its_return, its_gain = at(unknown["return", code], p), at(unknown[formulation, code], p)
+        score[code] = beta * its_return + (1 - beta) * its_gain
+    for i, j in itertools.permutations(CODES, 2):
+        if share[i] > share[j]:
+            model += score[i] - score[j] >= margin
+
+
+def add_labels(model, unknown, error=0.5):
+    for (formulation, number), printed in paper.labels.iterrows():
+        share, p = paper.shares.loc[formulation, number], SOLUTIONS[number].pessimism
+        meanings = {"sir_low": ("return", 1), "sir_high": ("return", 0), "gain": (formulation, p)}
+        for label, (kind, where) in meanings.items():
+            value = mip.xsum(share[code] * at(unknown[kind, code], where) for code in CODES)
+            model += value - error <= printed[label]
+            model += value + error >= printed[label]
+
+
+# %% [markdown]
+# Fix the margin at zero, and minimise the error. You can confirm the result by hand. The labels of solutions 3 and 5
+# add up to 411 and 398, and four labels can each move to close that gap of 13. It takes more than six times what
+# rounding allows.
+
+# %%
+least_error = solver.new_model()
+unknown, error = add_unknowns(least_error), least_error.add_var("error")
+add_choice(least_error, unknown, "energy", 5, margin=0)
+add_labels(least_error, unknown, error)
+least_error.objective = mip.minimize(error)
+check("8.5", least_error)
+
+# %% [markdown]
+# **8.6** Halve the gap until it is small, and give its upper end, at which the pump is funded. The threshold lies
+# between our two sources. So our data cannot settle whether a conservative portfolio should hold the pump.
+
+
+# %%
+def pump_is_funded(watts):
+    uses = case.technologies.loc["WEP", ["bau_kwh_per_year", "bat_kwh_per_year"]] * watts / 375
+    return study.solve(case.editing("WEP", **uses), "ghg", SOLUTIONS[1]).shares["WEP"] > 0
+
+
+too_low, enough = 375, 740
+while enough - too_low > 0.1:
+    middle = (too_low + enough) / 2
+    if pump_is_funded(middle):
+        enough = middle
+    else:
+        too_low = middle
+check("8.6", enough)
+
+# %% [markdown]
+# **Written question.** *A model answer.* That headline claims more than we found. We did not have the authors' data, so
+# we ran their method on stand-ins from open sources. Different inputs gave different portfolios, which is not a failure
+# of the study. Where we disagree, the cause may well be ours: a later figure for what refrigerators save removes them,
+# as the paper advises, and another published wattage brings pumps into 8 of the 14. Some findings held under every
+# change that we tried, such as never funding computers. We also found inputs under which the model gives 12 of the 14
+# published portfolios, though we fitted those, so they prove nothing about the real data. The main text has four
+# inconsistencies. Two are small slips in device counts. Two concern one solution in each formulation, and one of those
+# disappears if the objectives were scaled. None touches the advice to fund tube lights and pumps. A fair headline would
+# be "Best appliances to subsidise depend on data that few have measured". I would ask the authors for their table of
+# coefficients, with which all 14 portfolios could be checked directly.
+#
+# **Marking guide.**
+#
+# | Marks | For |
+# |---|---|
+# | 2 | Saying that the rebuild used other data, so that "not reproduced" is not "wrong" |
+# | 2 | Naming an input that a disagreement turns on, with its effect |
+# | 1 | Not offering the calibration as evidence for the paper's data |
+# | 2 | Reporting the inconsistencies as four, with what they do and do not affect |
+# | 1 | A courteous tone, and a request that would settle the matter |
