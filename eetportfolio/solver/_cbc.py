@@ -1,6 +1,10 @@
-"""The call to CBC, through python-mip. Where a call a number would be slow, arrays go straight to its C library."""
+"""The call to CBC, through python-mip. For speed, arrays go straight to its C library."""
 
+import signal
+import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -82,7 +86,7 @@ class Cbc:
             again = getattr(library, "Cbc_resolve", library.Cbc_solveLinearProgram)  # mip 1.17 has only the second
             ending = _ENDINGS.get(again(handle), "ERROR")
         else:
-            ending = self._model.optimize(max_seconds=seconds, relax=is_linear).name
+            ending = self._first_solve(seconds, is_linear)
         status, duals = _STATUS.get(ending, "failed"), np.zeros(program.height)
         if status != "optimal":
             # Out of time, CBC can say "infeasible" of a program that it has not finished.
@@ -91,3 +95,26 @@ class Cbc:
         if is_linear and program.height:
             duals[:] = list(library.Cbc_getRowPrice(handle)[0 : program.height])
         return status, np.array(list(library.Cbc_getColSolution(handle)[0 : program.width])), duals
+
+    def _first_solve(self, seconds: float, is_linear: bool) -> str:
+        """While it starts a solve, CBC takes Ctrl-C for itself and merely stops. Hand the signal on to Python."""
+        wall, cpu = time.monotonic(), time.process_time()
+        with _ctrl_c_deferred():
+            ending = self._model.optimize(max_seconds=seconds, relax=is_linear).name
+        spent = max(time.monotonic() - wall, time.process_time() - cpu)
+        if ending == "TRUNCATED" and spent < seconds / 2:  # the signal reached CBC through another thread
+            signal.raise_signal(signal.SIGINT)
+        return ending
+
+
+@contextmanager
+def _ctrl_c_deferred() -> Iterator[None]:
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [])
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
