@@ -5,7 +5,7 @@ of them, and taken further if it falls short. None is offered that was not seen 
 """
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import ROUND_DOWN, Context
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,7 +17,7 @@ from .. import lca, portfolio, study
 from ..case import Case
 from ..errors import InfeasibleError, Remedy
 from ..interval import Interval
-from ..portfolio import SOLUTIONS, Rule, Strategy
+from ..portfolio import SOLUTIONS, Pessimism, Rule, Strategy
 from ._cells import PAYBACK_CAPS, Cells, as_flag
 from ._rules import SIDES
 
@@ -53,7 +53,7 @@ def advice(
     """
     if tasks is None:
         tasks = [(formulation, strategy) for formulation in study.FORMULATIONS for strategy in SOLUTIONS.values()]
-    failures = _failures(case, tasks)
+    failures = list(_failures(case, tasks))
     if not failures:
         return ""
     lines = _causes(failures)
@@ -74,20 +74,24 @@ def advice(
     return "\n".join(lines)
 
 
-def _failures(case: Case, tasks: Iterable[Task], *, first_only: bool = False) -> list[tuple[Task, InfeasibleError]]:
+def _failures(case: Case, tasks: Iterable[Task]) -> Iterator[tuple[Task, InfeasibleError]]:
+    """The tasks that have no portfolio. That turns on the pessimism and not on the weight, so few need solving."""
     models: dict[str, Any] = {}
-    failures = []
+    outcomes: dict[tuple[str, float], InfeasibleError | None] = {}
     for formulation, strategy in tasks:
-        try:
-            if formulation not in models:
-                models[formulation] = study.model(case, formulation)
-            candidates, limits = models[formulation]
-            portfolio.solve(candidates, strategy, limits)
-        except InfeasibleError as error:
-            failures.append(((formulation, strategy), error))
-            if first_only:
-                break
-    return failures
+        pessimism = strategy.pessimism
+        key = formulation, id(pessimism) if isinstance(pessimism, Pessimism) else pessimism
+        if key not in outcomes:
+            try:
+                if formulation not in models:
+                    models[formulation] = study.model(case, formulation)
+                candidates, limits = models[formulation]
+                portfolio.solve(candidates, Strategy(1, pessimism), limits)
+                outcomes[key] = None
+            except InfeasibleError as error:
+                outcomes[key] = error
+        if failure := outcomes[key]:
+            yield (formulation, strategy), failure
 
 
 def _causes(failures: list[tuple[Task, InfeasibleError]]) -> list[str]:
@@ -107,7 +111,8 @@ def _plans(case: Case, tasks: Sequence[Task], failures: list[tuple[Task, Infeasi
     """Every single change that mends all the tasks, or if there is none, the fewest changes found to do so together."""
     starts = {_target(remedy): remedy for _, error in reversed(failures) for remedy in reversed(error.remedies)}
     followed = [_followed(case, tasks, remedy) for remedy in reversed(starts.values())]
-    plans = sorted((plan for plan in followed if plan), key=len)
+    plans = [plan for plan in followed if plan]
+    plans.sort(key=lambda plan: (len(plan), any("budget" in change.settings for change in plan)))  # a cut comes last
     return [plan for plan in plans if len(plan) == 1] or plans[:1]
 
 
@@ -125,10 +130,10 @@ def _followed(case: Case, tasks: Sequence[Task], remedy: Remedy) -> list[Change]
             break
         plan[_target(remedy)] = Change(_reworded(remedy, settings), settings)
         case = case.assuming(**settings)
-        failures = _failures(case, tasks, first_only=True)
-        if not failures:
+        failure = next(_failures(case, tasks), None)
+        if failure is None:
             return list(plan.values())
-        further = [each for each in failures[0][1].remedies if _settings(case, _with_value(case, each))]
+        further = [each for each in failure[1].remedies if _settings(case, _with_value(case, each))]
         if not further:
             break
         remedy = next((each for each in further if _target(each) in plan), further[0])

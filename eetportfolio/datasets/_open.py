@@ -8,7 +8,7 @@ import pandas as pd
 
 from .. import readers
 from .._common import _checks
-from ..case import LIFE, Assumptions, Case
+from ..case import LIFE, Assumptions, Case, peak_names
 from ..economy import Economy
 from ..errors import InputError
 from ._first_workbook import first_assumptions
@@ -128,6 +128,7 @@ def _assembled(store: Store, economy: Economy, sheet: pd.DataFrame) -> Case:
     for setting, value in settings.values.items():
         try:
             Assumptions(**{setting: value})
+            _check_name(setting, value, economy, sheet)
             good[setting] = value
         except InputError as error:
             refused(error)
@@ -138,3 +139,17 @@ def _assembled(store: Store, economy: Economy, sheet: pd.DataFrame) -> Case:
     except InputError as error:
         refused(error)
     raise store.problems[0]
+
+
+def _check_name(setting: str, value: Any, economy: Economy, sheet: pd.DataFrame) -> None:
+    """Refuse a sector or a peak that the case lacks. A default may stand, since it matters only once it is used."""
+    if value == getattr(Assumptions(), setting):
+        return
+    if setting.endswith("_sector"):
+        names = economy.sectors.tolist()
+    elif setting == "peak" and peak_names(sheet):
+        names = peak_names(sheet)
+    else:
+        return
+    if value not in names:
+        raise InputError(f"{setting} must be one of {_checks.listing(names, 20)}, but is {value!r}.", setting=setting)

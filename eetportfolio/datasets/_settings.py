@@ -12,14 +12,16 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from .._common import _checks
 from ..case import LIFE, Assumptions
+from ..errors import InputError
 from ..interval import Interval
-from ..readers import Table, squashed
+from ..readers import Table, Unreadable, squashed, warn
 from ._store import CASE_FORMAT, Store, check_format, filled_numbers, matching, text_at
 
 COLUMNS = ("setting", "value", "up_to", "for", "unit", "meaning", "source")
@@ -118,7 +120,7 @@ def read_settings(table: Table, at: dict[str, int], technologies: Sequence[str])
     result, described = Settings(), _described()
     if not table.require(at, ["setting", "value"]):
         return result
-    table.doubt(at, COLUMNS)
+    _doubt_other_columns(table, at)
     for setting, entries in _entries(table, at, described).items():
         about = described[setting]
         if any(_unread(entry, about) for entry in entries):
@@ -139,18 +141,28 @@ def read_settings(table: Table, at: dict[str, int], technologies: Sequence[str])
     return result
 
 
+def _doubt_other_columns(table: Table, at: dict[str, int]) -> None:
+    """An absent `up_to` or `for` changes what the values mean, so say so if another column may be meant for it."""
+    absent = [name for name in ("up_to", "for") if name not in at]
+    for position, heading in enumerate(table.header):
+        if absent and heading and position not in at.values():
+            warn(f"{table.place}: {heading!r} is ignored. If it is meant for {' or '.join(absent)}, head it so.")
+
+
 def _entries(table: Table, at: dict[str, int], described: Mapping[str, Mapping[str, Any]]) -> dict[str, list[Entry]]:
     """The rows of each setting. All figures are read together, so that one decimal mark serves the table."""
     named = {squashed(setting): setting for setting in described}
     found, unknown, records = [], [], []
     for number, row in table.records:
         typed = text_at(row, at["setting"])
+        if typed.startswith("#") and not isinstance(row[at["setting"]], Unreadable):
+            continue
         value, up_to, item, source = (text_at(row, at.get(name)) for name in ("value", "up_to", "for", "source"))
         entry = Entry(number, value, up_to, item, source)
         if setting := named.get(squashed(typed)):
             found.append((setting, entry))
             records.append((number, row if _holds_figures(entry, described[setting]) else [""] * len(row)))
-        elif not typed.startswith("#") and (typed or entry.text or entry.upper_text):
+        elif typed or value or up_to:
             unknown.append((number, typed))
     figures = filled_numbers(table, records, [at[column] for column in ("value", "up_to") if column in at])
     entries: dict[str, list[Entry]] = {}
@@ -198,7 +210,7 @@ def _value(setting: str, about: Mapping[str, Any], entries: list[Entry], technol
 
 def _check_entry(setting: str, about: Mapping[str, Any], entry: Entry) -> None:
     """Refuse a cell that is filled where this kind of setting has no use for it, or empty where it is needed."""
-    kind, unit, row = about["kind"], about["unit"], entry.row
+    kind, row = about["kind"], entry.row
     if _is_unset(entry):
         if entry.item or entry.upper_text:
             raise _BadCell(row, "value", f"the cell is empty, but the rest of this row of {setting} is filled in")
@@ -210,15 +222,40 @@ def _check_entry(setting: str, about: Mapping[str, Any], entry: Entry) -> None:
     if entry.high < entry.low:
         cause = f"{entry.high:g} is below the value {entry.low:g}; raise it, or empty this cell to set one number"
         raise _BadCell(row, "up_to", cause)
-    if entry.item and (kind not in (*_RANGES, *_ITEMS) or not _holds_figures(entry, about)):
+    if entry.item and not (_holds_figures(entry, about) and _takes_items(setting, kind)):
         raise _BadCell(row, "for", f"{setting} holds for the whole case, so leave this cell empty")
     if kind in _ITEMS and not entry.item:
         raise _BadCell(row, "for", f"the cell is empty; name the {_ITEMS[kind]} that this {setting} is for")
-    for column, text in (("value", entry.text), ("up_to", entry.upper_text)):
-        if kind != "text" and "%" in text and unit != "fraction":
-            raise _BadCell(row, column, f"{text!r} is a percentage, and {setting} is in {unit}")
-        if unit.startswith("USD") and _OTHER_CURRENCY.search(_DOLLARS.sub("", text)):
-            raise _BadCell(row, column, f"{text!r} is not in dollars, and {setting} is in {unit}")
+    if _holds_figures(entry, about):
+        _check_figure(setting, about, row, "value", entry.text, entry.low)
+        _check_figure(setting, about, row, "up_to", entry.upper_text, entry.high)
+
+
+@cache
+def _takes_items(setting: str, kind: str) -> bool:
+    """Whether a setting may have a row for each technology, fuel or year."""
+    if kind in _RANGES:
+        try:
+            trial: dict[str, Any] = {setting: pd.Series({"any": 1.0})}
+            Assumptions(**trial)
+        except InputError:
+            return False
+    return kind in _RANGES or kind in _ITEMS
+
+
+def _check_figure(setting: str, about: Mapping[str, Any], row: int, column: str, text: str, figure: float) -> None:
+    unit = about["unit"]
+    if not text:
+        return
+    if "%" in text and unit != "fraction":
+        raise _BadCell(row, column, f"{text!r} is a percentage, and {setting} is in {unit}")
+    if unit.startswith("USD") and _OTHER_CURRENCY.search(_DOLLARS.sub("", text)):
+        raise _BadCell(row, column, f"{text!r} is not in dollars, and {setting} is in {unit}")
+    try:
+        highest, positive = about.get("highest", math.inf), about.get("positive", False)
+        _checks.number(figure, f"{setting} ({unit})", 0, highest, strict=positive)
+    except InputError as error:
+        raise _BadCell(row, column, str(error).removesuffix(".")) from None
 
 
 def _single(setting: str, about: Mapping[str, Any], entry: Entry) -> Any:

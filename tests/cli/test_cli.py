@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from eetportfolio import solve_case
-from eetportfolio.cli import main
+from eetportfolio.cli import _options, _parser, main
+from eetportfolio.interval import Interval
 
 from ..oracles import ROOT
 
@@ -54,6 +55,8 @@ def test_a_suspect_economy_is_flagged_wherever_it_is_used(run, tmp_path):
         "solve --technologies .",
         "solve --economy .",
         "solve --budget nan",
+        "solve --case nowhere",
+        "solve --tariff 6",
         "solve --max-share 0.5 0.2",
         "report out --draws 0",
     ],
@@ -96,3 +99,54 @@ def test_check_catches_slips_that_still_read(run, tmp_path, file, old, new, code
 def test_the_payback_cap_can_be_set(run):
     code, _, err = run("solve --payback-cap 1.13 2.3")
     assert code == 2 and "within 1.13 years" in err and "--payback-cap" in err
+
+
+def test_a_case_is_copied_whole_and_flags_override_it(run):
+    assert run("new mine --case india_2024 --budget 9e8")[0] == 0
+    assert run("solve --case mine") == run("solve --case india_2024 --budget 9e8") != run("solve --case india_2024")
+    assert run("solve --case mine --budget 1466e6") == run("solve --case india_2024")
+    assert run("solve --case india_2011") == run("solve")
+    assert run("check --case mine")[0] == 0
+
+
+def test_solve_names_the_counterfactual(run):
+    assert "Counterfactual: whole" in run("solve")[1] and "Counterfactual: extra" in run("solve --case india_2024")[1]
+    assert run("solve --counterfactual extra --format csv")[1].splitlines()[1].endswith(",extra")
+
+
+def settings_after(line):
+    return _options.case_from(_parser().parse_args(line.split())).assumptions
+
+
+@pytest.mark.parametrize(
+    ("words", "folder", "expected"),
+    [
+        ("--max-share 0.5 out", "out", {"max_share": Interval(0.5, 0.5)}),
+        ("--max-share 0.3 0.6 out", "out", {"max_share": Interval(0.3, 0.6)}),
+        ("out --max-share 0.5", "out", {"max_share": Interval(0.5, 0.5)}),
+        ("--max-share=0.5 7", "7", {"max_share": Interval(0.5, 0.5)}),
+        ("--max-share 0.5 2024", "2024", {"max_share": Interval(0.5, 0.5)}),
+        ("--max-share 0.3 0.6 2024", "2024", {"max_share": Interval(0.3, 0.6)}),
+        ("--max-technologies 6 --min-share 0.1 out", "out", {"max_technologies": Interval(6, 6), "min_share": 0.1}),
+        ("--payback-cap 3 out", "out", {"epbt_cap": Interval(3, 3), "gpbt_cap": Interval(3, 3)}),
+        ("--payback-cap life out", "out", {"epbt_cap": "life", "gpbt_cap": "life"}),
+        ("--tariff 0.08 --avoided-cost 0.1 out", "out", {"tariff": 0.08, "avoided_cost": 0.1}),
+    ],
+)
+def test_a_range_takes_one_number_or_two_and_leaves_the_folder_alone(words, folder, expected):
+    assert _parser().parse_args(["report", *words.split()]).folder.name == folder
+    assert settings_after(f"report {words}").changed() == expected
+
+
+def test_a_flag_can_take_a_cases_setting_away():
+    flags = "--no-market-cap --programme-years unset --payback-cap unset --peak evening"
+    assumed = settings_after(f"solve --case india_2024 {flags}")
+    assert (assumed.market_cap, assumed.programme_years, assumed.epbt_cap) == (False, None, None)
+    assert assumed.peak == "evening"
+
+
+@pytest.mark.parametrize("words", ["--max-share half", "--max-share", "--tariff cheap", "--max-share 0.1 0.2 0.3"])
+def test_a_flag_with_no_usable_value_exits_with_2(run, words):
+    with pytest.raises(SystemExit) as stopped:
+        run(f"solve {words}")
+    assert stopped.value.code == 2

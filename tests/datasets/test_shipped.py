@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from eetportfolio import datasets, lca, solve_case
 from eetportfolio.errors import InputError
 
-from .oracles import ROOT
+from ..oracles import ROOT
 
 FOUR = ["metals", "electrical", "minerals", "utilities"]
 
@@ -68,5 +68,5 @@ def test_aggregation_keeps_totals_and_names_what_is_missing(india):
 def test_the_data_rebuild_byte_for_byte(reference, tmp_path):
     runpy.run_path(str(ROOT / "data/build.py"))["build"](reference, tmp_path)
     built = {file.relative_to(tmp_path): file.read_bytes() for file in tmp_path.rglob("*.csv")}
-    assert len(built) == 1 + 4 * len(datasets.ECONOMIES)
+    assert len(built) == 1 + 4 * len(datasets.ECONOMIES) + 3  # the sheet, the economies, and India 2024
     assert built == {name: (ROOT / "data" / name).read_bytes() for name in built}
