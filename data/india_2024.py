@@ -237,7 +237,7 @@ def build_settings(parameters: pd.Series) -> dict[str, tuple[object, str]]:
             "derived: Delhi in March 2024, Rs 803 for 14.2 kg of LPG and Rs 94.72 a litre of petrol",
         ),
         "fuel_costs": (None, "assumed: the retail prices, though petrol's includes taxes, which flatters two-wheelers"),
-        "price_year": (YEAR, "ours"),
+        "price_year": (YEAR, "ours: the year of the case"),
     }
 
 
