@@ -3,6 +3,7 @@
 None uses pyplot, so no figure stays open. Give each a `title` that states the finding, and the `unit` of its values.
 """
 
+from ._appraisal import cost_curve
 from ._charts import bars, heatmap, lines, ranges, scatter
 from ._dashboard import Dashboard, dashboard, still
 from ._decisions import frontier, portfolios, return_and_gain, strategy_map, tornado
@@ -12,6 +13,7 @@ from ._picture import GREY, INK, Picture, bundle, image_html, sketch
 __all__ = [
     "Picture",
     "bars",
+    "cost_curve",
     "dashboard",
     "frontier",
     "heatmap",
