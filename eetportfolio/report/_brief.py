@@ -77,7 +77,7 @@ def _recommendation(findings: Findings) -> list[str]:
 
 def _impacts(findings: Findings) -> list[str]:
     table = findings.decision.impacts()
-    electricity, _, ghg = table["net"].iloc[:3]
+    electricity, _, ghg = table["change"].iloc[:3]
     return [
         _text(
             f"Over their lives the devices save {rounded(-electricity)} TWh of electricity and "

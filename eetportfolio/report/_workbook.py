@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from .. import impacts
 from ..export import case_tables, coefficient_table, workbook_bytes
 from ._findings import MAX_STORED_SECTORS, Findings
 
@@ -16,7 +17,7 @@ def workbook(findings: Findings) -> bytes:
         "summary": pd.DataFrame(notes, columns=["item", "value"]),
         "recommendation": decision.table.rename(columns=units),
         "solutions": findings.solutions,
-        "impacts": decision.e3s,
+        "impacts": impacts.e3s(case, decision.result.shares, decision.strategy, scopes=[case.assumptions.scope]),
         "robustness": findings.acceptability,
         "life_cycle": findings.assessed,
         "candidates": coefficient_table(case),
