@@ -37,7 +37,7 @@ class Slack:
         rounding = self.step * min((self.count + 1) / 2, 1 + self.count**0.5)
         size = np.abs(total)
         rounding = min(rounding, 0.05 * size.max(initial=0))  # or small whole numbers would all pass for one another
-        return np.abs(error) > rounding + self.share * size + 1e-9 * size.max(initial=0)
+        return np.abs(error) > rounding + self.share * (size + 0.01 * size.max(initial=0))
 
     def best(self, sums: np.ndarray, target: np.ndarray, total: np.ndarray) -> int | None:
         """Which of `sums` is nearest to `target`, if any is near enough. `total` is the size to judge errors by."""
@@ -50,7 +50,8 @@ class Slack:
             fits &= 2 * off.sum(axis=1) <= np.count_nonzero(total)
         if not fits.any():
             return None
-        return int(min(np.flatnonzero(fits), key=lambda row: (off[row].sum(), small[row])))
+        noise = 1e-9 * np.abs(total).sum() or 1.0  # errors that differ by less are a tie, which goes to the first
+        return int(min(np.flatnonzero(fits), key=lambda row: (off[row].sum(), round(small[row] / noise))))
 
 
 def _trials(target: np.ndarray, lines: np.ndarray) -> Iterator[np.ndarray]:
@@ -69,11 +70,10 @@ def explain(target: np.ndarray, lines: np.ndarray, slack: Slack, total: np.ndarr
     """The signs (1, 0 or -1) with which `lines` add up to `target`, or None if no way is found."""
     if not len(lines):
         return None
-    for signs in _trials(target, lines):
-        found = slack.best(signs @ lines, target, target if total is None else total)
-        if found is not None and signs[found].any():
-            return signs[found]
-    return None
+    signs = np.vstack(list(_trials(target, lines)))
+    signs = signs[signs.any(axis=1)]
+    found = slack.best(signs @ lines, target, target if total is None else total)
+    return None if found is None else signs[found]
 
 
 def parts(lines: np.ndarray, slack: Slack) -> list[int]:

@@ -5,10 +5,19 @@ Text may be CSV or TSV with any usual delimiter. `encoding` and `decimal` are ne
 
 from ._economy import read_economy
 from ._files import Grid, Unreadable, Workbook, address, grids, is_workbook, label, load
+from ._io_table import read_published, read_table
 from ._jrc import read_jrc
 from ._pymrio import from_pymrio
 from ._table import Table, refuse, squashed, warn
 from ._technologies import parse_technologies, read_coefficients, read_technologies
 from ._wiod import read_wiod
 
-__all__ = ["from_pymrio", "read_coefficients", "read_economy", "read_jrc", "read_technologies", "read_wiod"]
+__all__ = [
+    "from_pymrio",
+    "read_coefficients",
+    "read_economy",
+    "read_jrc",
+    "read_table",
+    "read_technologies",
+    "read_wiod",
+]

@@ -50,7 +50,7 @@ def read_jrc(
     if energy is None and co2 is None:
         raise InputError("Give the JRC's energy workbook, its CO2 workbook, or both.")
     accounts: dict[str, pd.Series] = {}
-    delivered, name = None, country
+    delivered = None
     if energy is not None:
         book = _open(energy)
         year = _nearest(year, book.names, book.place, "energy workbook, which has a sheet for each year")
@@ -65,11 +65,9 @@ def read_jrc(
             warn(f"{energy}: its name says {code[1]}, but the CO2 is taken for {country}.")
         if code and not country:
             country = code[1]
-        notes = book.sheet("Notes").rows if "Notes" in book.names else []
-        name = next((label(row[1]) for row in notes if len(row) > 1 and label(row[0]) == "Country"), country)
     if co2 is not None:
         accounts["co2"], year = _emissions(_open(co2), country, year)
-    return JRCAccounts(pd.DataFrame(accounts).T, delivered, year, name or "")
+    return JRCAccounts(pd.DataFrame(accounts).T, delivered, year, (country or "").upper())
 
 
 def _open(path: str | Path) -> _files.Workbook:

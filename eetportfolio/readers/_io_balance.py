@@ -1,0 +1,281 @@
+"""Confirming a square by the table's two identities, which also tell the output, the final uses and the inputs.
+
+along a row:    sales to sectors + final uses     = output
+down a column:  purchases from sectors + primary inputs = output
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .._common import _sums, _text
+from ..errors import InputError
+from . import _io_roles as roles
+from ._files import Unreadable
+from ._io_lines import Line, Side, Terms, added
+from ._io_square import Square
+
+_LOOSE = 0.01  # of a sector's output: the most that a publisher's own imbalance is taken to be
+_SLIGHT = 0.001  # an imbalance that is not worth a warning
+
+
+class Unconfirmed(InputError):
+    """A square that is not a sound table. `kind` is "damaged" if it nearly is, "use" for a use table, else "other"."""
+
+    def __init__(self, square: Square, kind: str, cause: str, row: int | None = None) -> None:
+        grid = square.cells.grid
+        number = None if row is None or square.cells.turned else row + 1
+        super().__init__(f"{grid.place}: {cause}", file=grid.file, sheet=grid.sheet or None, row=number)
+        self.square, self.kind, self.cause = square, kind, cause
+
+
+@dataclass(eq=False)
+class Balance:
+    """A confirmed table. `inputs` or `uses` is None where that identity could not be shown."""
+
+    square: Square
+    below: Side
+    beside: Side
+    output: Line
+    inputs: Terms | None
+    uses: Terms | None
+    supply_imports: Terms = field(default_factory=dict)  # rows that take output up to total supply
+    doubts: list[str] = field(default_factory=list)
+
+    def errors(self) -> tuple[np.ndarray, np.ndarray]:
+        """By how much each sector's row, and each sector's column, misses its output."""
+        along = self.beside.error(self.output, self.uses or {}) - added(self.supply_imports)
+        return along, self.below.error(self.output, self.inputs or {})
+
+
+def confirm(square: Square, below: Side, beside: Side) -> Balance:
+    """The table that the square belongs to, if it adds up."""
+    _check_cells(square, below, beside)
+    _check_strays(square, below, beside)
+    balance = _both_ways(square, below, beside)
+    if balance is None:
+        _check_not_coefficients(square, below)
+        balance = _nearly(square, below, beside) or _one_way(square, below, beside)
+    _check_leftovers(balance)
+    return balance
+
+
+def _check_not_coefficients(square: Square, below: Side) -> None:
+    for line in below.lines:
+        made = line.values[line.values > 0]
+        if len(made) > 2 and any(np.allclose(made, whole, rtol=1e-3) for whole in (1, 100, 1000)):
+            cause = f"{square.range} holds coefficients, since {line} is {made[0]:g} throughout. Give the flows."
+            raise Unconfirmed(square, "other", cause)
+
+
+def _outputs(square: Square, below: Side, beside: Side) -> list[Line]:
+    """The lines that could be the output, those that say so first. The last is for a table that prints no totals."""
+    lines = [*reversed(below.lines), *reversed(beside.lines)]
+    lines.sort(key=lambda line: line.role != "output")
+    if beside.parts and not _prints_output(below, beside):
+        total = beside.sums + added(dict.fromkeys(beside.parts, 1.0))
+        lines.append(Line([], "", "the sum of each row", total, None))
+    used = square.flows.sum()
+    return [line for line in lines if line.values.min() >= 0 and line.values.sum() > used * 1.001 > 0]
+
+
+def _prints_output(below: Side, beside: Side) -> bool:
+    """Whether a line says that it is the output, or a row and a column mostly agree, as only the output does."""
+    if any(line.role == "output" for line in below.lines + beside.lines):
+        return True
+    columns = np.array([line.values for line in beside.lines])
+    return any((np.isclose(columns, row.values) & (row.values > 0)).mean(axis=1).max() >= 0.5 for row in below.lines)
+
+
+def _both_ways(square: Square, below: Side, beside: Side) -> Balance | None:
+    if not below.lines or not beside.lines:
+        return None
+    for output in _outputs(square, below, beside):
+        inputs = below.reach(output)
+        uses = beside.reach(output) if inputs else None
+        if inputs and uses:
+            return _without_imports(Balance(square, below, beside, output, inputs, uses))
+    return None
+
+
+def _without_imports(balance: Balance) -> Balance:
+    """Where the rows add up to output plus imports, take the row above those imports for the output."""
+    below, inputs = balance.below, balance.inputs or {}
+    for line in below.lines:
+        if line.role != "output" or not below.slack.off(line.values - balance.output.values, line.values).any():
+            continue
+        own = below.reach(line)
+        rest = {part: sign for part, sign in inputs.items() if part not in (own or {})}
+        if own and rest and all(part.role in ("imports", "adjustment") for part in rest):
+            return replace(balance, output=line, inputs=own, supply_imports=rest)
+        if own and rest:
+            cause = f"{balance.square.range} adds up to {balance.output}, which is more than the output in {line}."
+            raise Unconfirmed(balance.square, "use", cause)
+        if not own and balance.output not in below.lines:
+            balance.doubts.append(
+                f"{line} does not fit the rest of the table, so output is taken from {balance.output}"
+            )
+    return balance
+
+
+def _relaxed(side: Side, **slack: float) -> Side:
+    return Side(side.sums, side.lines, replace(side.slack, **slack))  # type: ignore[arg-type]
+
+
+def _nearly(square: Square, below: Side, beside: Side) -> Balance | None:
+    """A table with its publisher's small imbalances. One that fails in just a few sectors is refused by name."""
+    balance = _both_ways(square, _relaxed(below, share=_LOOSE), _relaxed(beside, share=_LOOSE))
+    is_near = balance is not None
+    if balance is None:
+        spare = min(max(2, len(square.rows) // 5), len(square.rows) - 1)
+        balance = _both_ways(square, _relaxed(below, spare=spare), _relaxed(beside, spare=spare))
+    if balance is None:
+        return None
+    output, cells = balance.output, square.cells
+    along, down = balance.errors()
+    rows_off, columns_off = beside.slack.off(along, output.values), below.slack.off(down, output.values)
+    i, j = np.abs(along * rows_off).argmax(), np.abs(down * columns_off).argmax()
+    row, column = square.rows[i], square.columns[j]
+    misses = []
+    if rows_off.any():
+        misses.append(_miss(cells.row_name(row), square.row_label(row), along[i], output, i))
+    if columns_off.any():
+        misses.append(_miss(cells.T.row_name(column), square.column_label(column), down[j], output, j))
+    # One wrong flow puts its row and its column out alike. A publisher's imbalance is slight, or is spread about.
+    is_one_flow = len(misses) == 2 and np.isclose(along[i], down[j], rtol=0.1, atol=2 * below.slack.step)
+    padded = output.values + 0.01 * output.values.sum()  # a tiny sector is judged against the economy
+    is_slight = not replace(below.slack, share=_SLIGHT).off(np.array([along, down]), padded).any()
+    is_spread = len(square.rows) >= 10 and max(rows_off.sum(), columns_off.sum()) > 2
+    if is_near and not is_one_flow and (is_slight or is_spread):
+        if not is_slight:
+            balance.doubts.append(f"the table balances only to within {_LOOSE:.0%}: {'; '.join(misses)}")
+        return balance
+    suspect = f"cell {cells.address(row, column)}" if is_one_flow else "the figures there"
+    cause = f"the table at {square.range} does not add up: {'; '.join(misses)}. Check {suspect} against the source"
+    raise Unconfirmed(square, "damaged", f"{cause}{_merged(square)}.", row if rows_off.any() else None)
+
+
+def _miss(where: str, name: str, error: float, output: Line, sector: np.intp) -> str:
+    stated = output.values[sector]
+    total, wanted = _text.rounded(stated + error, 7), _text.rounded(stated, 7)
+    return f"{where} ({name!r}) comes to {total}, against an output of {wanted}"
+
+
+def _merged(square: Square) -> str:
+    cells = square.cells.T if square.cells.turned else square.cells
+    spans = [span for span in cells.grid.merged if cells.values[span.top, span.left]]
+    return f", and unmerge {spans[0]}" if spans else ""
+
+
+def _one_way(square: Square, below: Side, beside: Side) -> Balance:
+    """A table that leaves out final uses or primary inputs. What adding up cannot confirm, the names must."""
+    named = [line for line in _outputs(square, below, beside) if line.role in ("output", "total")]
+    named = [line for line in named if line.role == "output"] or named
+    for output in named:
+        inputs, uses = below.reach(output), beside.reach(output)
+        if inputs and any(
+            line.role in ("total", "output") and line in _outputs(square, below, beside) and beside.reach(line)
+            for line in beside.lines
+        ):
+            cause = f"the columns of {square.range} add up to {output}, but its rows add up to other totals."
+            raise Unconfirmed(square, "use", cause)
+        lacking = []
+        for side, terms, expected, what in (
+            (below, inputs, roles.PRIMARY_INPUTS, "primary inputs"),
+            (beside, uses, roles.FINAL_USES, "final uses"),
+        ):
+            parts = [line for line in side.parts if not np.allclose(line.values, output.values)]
+            if any(line.role not in expected for line in terms or parts):
+                break
+            if terms is None:
+                short = -side.error(output, dict.fromkeys(parts, 1.0))
+                off = side.slack.off(short, output.values)
+                if (off & (short < 0)).any() or 2 * off.sum() <= len(short) or (parts and not (inputs or uses)):
+                    break
+                lacking.append(what)
+        else:
+            if inputs or uses or output.role == "output":
+                doubt = (
+                    f"not all of the {' or '.join(lacking)} are given, so adding up cannot confirm the whole reading"
+                )
+                return Balance(square, below, beside, output, inputs, uses, doubts=[doubt])
+    cause = (
+        f"{square.range} names the same {len(square.rows)} sectors in its rows and columns, but no output fits both: "
+        "sales plus final uses along each row, and purchases plus imports, taxes and value added down each column. "
+        "Is a row or column missing, or shifted?"
+    )
+    raise Unconfirmed(square, _kind(below, beside), cause)
+
+
+def _kind(below: Side, beside: Side) -> str:
+    """Whether a square that does not add up has the parts of a table all the same."""
+    has_inputs = any(line.role in ("output", *roles.IN_VALUE_ADDED) for line in below.lines)
+    return "damaged" if has_inputs and len(beside.lines) > 1 else "other"
+
+
+def _check_cells(square: Square, below: Side, beside: Side) -> None:
+    """No text in the square, and no failed formula in it or around it."""
+    cells = square.cells
+    rows = [*square.rows, *(position for line in below.lines for position in line.positions)]
+    columns = [*square.columns, *(line.positions[0] for line in beside.lines)]
+    size = len(square.rows)
+    texts = np.argwhere(cells.is_text[np.ix_(rows, columns)])
+    for i, j in texts.tolist():
+        cell = cells.cell(rows[i], columns[j])
+        if isinstance(cell, Unreadable) and min(i, j) < size:
+            cause = cell.cause
+        elif max(i, j) < size:
+            cause = f"{cells.label(rows[i], columns[j])!r} is not a number; type its value, or 0 for none"
+        else:
+            continue
+        kind = "damaged" if below.lines and beside.lines else "other"
+        raise Unconfirmed(square, kind, f"cell {cells.address(rows[i], columns[j])}: {cause}.", rows[i])
+
+
+def _check_strays(square: Square, below: Side, beside: Side) -> None:
+    """A line that lies among the sectors is a subtotal, which is passed over, or a sector that lacks its other half."""
+    for side, own, flows, other in (
+        (below, square.rows, square.flows, "column"),
+        (beside, square.columns, square.flows.T, "row"),
+    ):
+        first, last = min(own), max(own)
+        strays = [line for line in side.lines if first < line.positions[0] < last]
+        if not strays:
+            continue
+        order = np.argsort([*own, *(line.positions[0] for line in strays)])
+        lines = np.vstack([flows, *(line.values for line in strays)])[order]
+        places = np.argsort(order)[len(own) :].tolist()
+        totals = _sums.totals(lines, side.slack, places)
+        for line, place in zip(strays, places, strict=True):
+            repeats_a_neighbour = any(np.array_equal(lines[place], lines[place + step]) for step in (-1, 1))
+            if place not in totals and not repeats_a_neighbour:
+                cause = f"{line} lies among the sectors, but is no total and has no {other} of the same name."
+                kind = _kind(below, beside)
+                raise Unconfirmed(square, kind, f"{cause} Add that {other}, or spell the two names alike.")
+            side.lines.remove(line)
+
+
+def _check_leftovers(balance: Balance) -> None:
+    """A sector mistaken for a final use and a primary input breaks neither identity, so look for one."""
+    square, values = balance.square, balance.square.cells.values
+    inputs, uses = balance.inputs or {}, balance.uses or {}
+    every_row = [*square.rows, *(position for line in inputs for position in line.positions)]
+    every_column = [*square.columns, *(line.positions[0] for line in uses)]
+    sold = {line: values[line.positions[0], every_column].sum() for line in inputs if len(line.positions) == 1}
+    bought = {line: values[every_row, line.positions[0]].sum() for line in uses}
+    for row in sold:
+        for column in bought:
+            if row.role in roles.PRIMARY_INPUTS or (row.role is None and column.role in roles.FINAL_USES):
+                continue
+            same_name = (row.positions[0], column.positions[0]) in square.namesakes
+            same_total = len(inputs) > 1 and len(uses) > 1 and np.isclose(sold[row], bought[column], rtol=1e-3)
+            has_value_added = any(
+                values[line.positions[0], column.positions[0]] for line in inputs if line.role in roles.IN_VALUE_ADDED
+            )
+            if same_name or same_total or (has_value_added and column.role is None):
+                cause = f"{row} and {column} look like a sector, but are not in the square {square.range}."
+                raise Unconfirmed(
+                    square, "other", f"{cause} Give the two the same name, and no other sector that name."
+                )

@@ -1,0 +1,258 @@
+"""Finding the square of a published table: the rows and columns that stand for the same sectors."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from .._common import _sums
+from ._io_cells import Cells, are_codes
+from ._io_roles import role_of
+
+Pairs = dict[int, int]  # the row of each sector, by its column
+_NEAR_EDGE = 40  # how far from the last row or column the totals are looked for
+_LONGEST_TAIL = 8  # of rows beyond the sectors that share a name with a column
+
+
+@dataclass(frozen=True, eq=False)
+class Square:
+    """Sector `k` sells along `rows[k]` and buys down `columns[k]`.
+
+    The table has the sheet to itself from row `top` up to row `bottom`, and up to column `right`. `neighbours` are
+    the blocks just below and above it that list the same sectors again, each with the `bottom` that it would bring.
+    """
+
+    cells: Cells
+    rows: list[int]
+    columns: list[int]
+    top: int
+    bottom: int
+    right: int
+    neighbours: tuple[tuple[Pairs, int], ...] = ()
+    namesakes: tuple[tuple[int, int], ...] = ()  # a row and a column that share a name, and were left out
+
+    @cached_property
+    def flows(self) -> np.ndarray:
+        """The figures in the square."""
+        return self.cells.values[np.ix_(self.rows, self.columns)]
+
+    @property
+    def range(self) -> str:
+        """Such as "C7:AK41"."""
+        first = self.cells.address(min(self.rows), min(self.columns))
+        return f"{first}:{self.cells.address(max(self.rows), max(self.columns))}"
+
+    @cached_property
+    def heading_rows(self) -> list[int]:
+        """The rows above the square that give most of its columns a name or code of their own."""
+        return _headings(self.cells, min(self.rows), self.columns)
+
+    @cached_property
+    def heading_columns(self) -> list[int]:
+        """The same for the columns on its left."""
+        return _headings(self.cells.T, min(self.columns), self.rows)
+
+    def row_label(self, row: int) -> str:
+        """All the names that a row has."""
+        start = min(self.heading_columns, default=0)
+        return _joined(self.cells.T, row, range(start, min(self.columns)))
+
+    def column_label(self, column: int) -> str:
+        """All the names that a column has."""
+        start = min(self.heading_rows, default=0)
+        return _joined(self.cells, column, range(start, min(start + 6, min(self.rows))))
+
+    def keeping(self, kept: list[int]) -> Square:
+        """The square of some of these sectors."""
+        rest = sorted(set(range(len(self.rows))) - set(kept))
+        return replace(
+            self,
+            rows=[self.rows[k] for k in kept],
+            columns=[self.columns[k] for k in kept],
+            namesakes=(*self.namesakes, *((self.rows[k], self.columns[k]) for k in rest)),
+        )
+
+
+def _headings(cells: Cells, first_row: int, columns: list[int]) -> list[int]:
+    found: list[int] = []
+    for row in reversed([row for row in cells.heading_rows if row < first_row]):
+        if found and found[-1] - row > 3:
+            break
+        names = {cells.label(row, column) for column in columns} - {""}
+        is_named = cells.is_text[row, columns].mean() > 0.5 or are_codes(cells.values[row, sorted(columns)])
+        if len(names) > len(columns) / 2 and (is_named or not found):
+            found.append(row)
+    return sorted(found)
+
+
+def _joined(cells: Cells, column: int, rows: range) -> str:
+    names = [cells.label(row, column) for row in rows if cells.is_text[row, column]]
+    if not names:  # a name may stand a little higher than the sectors' names
+        above = range(rows.start - 1, max(rows.start - 3, -1), -1)
+        names = [cells.label(row, column) for row in above if cells.is_text[row, column]][:1]
+    return " ".join(dict.fromkeys(names))
+
+
+def _spellings(name: str) -> tuple[str, ...]:
+    """A name whole, without a prefix (`DOM_A01`), from its first digit (`D01`), and its first word (`01 Farms`)."""
+    words = re.findall(r"[^\W_]+", name.casefold())
+    if not words:
+        return "", "", "", ""
+    whole = "".join(words)
+    digits = re.sub(r"^\D*0*", "", whole)
+    return whole.lstrip("0") or "0", "".join(words[1:]).lstrip("0"), digits, words[0].lstrip("0")
+
+
+def _index(cells: Cells, row: int) -> list[dict[str, list[int]]]:
+    """For each way of spelling, the columns under each name in a heading."""
+    index: list[dict[str, list[int]]] = [defaultdict(list) for _ in _spellings("")]
+    for column in np.flatnonzero(cells.is_text[row] | cells.is_figure[row]).tolist():
+        if column and cells.cell(row, column - 1) == cells.cell(row, column) and cells.grid.merged:
+            continue  # one name, merged over a figure and the footnote beside it
+        for columns, spelling in zip(index, _spellings(cells.label(row, column)), strict=True):
+            if spelling:
+                columns[spelling].append(column)
+    return index
+
+
+def _runs(named: list[tuple[int, str]]) -> list[dict[str, int]]:
+    """Positions by name, in runs. A name that comes again starts the next run; runs of a few strays are dropped."""
+    runs: list[dict[str, int]] = [{}]
+    for position, name in sorted(named):
+        if name in runs[-1]:
+            runs.append({})
+        runs[-1][name] = position
+    longest = max(map(len, runs))
+    return [run for run in runs if len(run) >= max(2, 0.7 * longest)]
+
+
+def _of_figures(cells: Cells, block: Pairs) -> Pairs:
+    """A block without its rows and columns of text, which come in when "Code" heads both the rows and the columns."""
+    is_text = cells.is_text[np.ix_(list(block.values()), list(block))]
+    is_heading = (is_text.mean(axis=0) > 0.5) | (is_text.mean(axis=1) > 0.5)
+    return {column: row for (column, row), heading in zip(block.items(), is_heading, strict=True) if not heading}
+
+
+def _matches(cells: Cells, header: int, stub: int, across: dict, down: dict) -> Iterator[Square]:
+    """The squares whose columns are named in row `header`, and whose rows are named alike in column `stub`."""
+    shared = [name for name in across.keys() & down.keys() if across[name][-1] > stub and down[name][-1] > header]
+    if len(shared) < 2:
+        return
+    column_runs = _runs([(column, name) for name in shared for column in across[name] if column > stub])
+    if not column_runs:
+        return
+    column_of = column_runs[0]
+    right = min(column_runs[1].values()) if len(column_runs) > 1 else cells.values.shape[1]
+    row_runs = _runs([(row, name) for name in column_of for row in down[name] if row > header])
+    blocks = [_of_figures(cells, {column_of[name]: row for name, row in run.items()}) for run in row_runs]
+    blocks = [block for block in blocks if len(block) >= 2]
+    starts = [min(block.values()) for block in blocks] + [len(cells.values)] * 2
+    for number, block in enumerate(blocks):
+        neighbours = []
+        if number + 1 < len(blocks):
+            neighbours.append((blocks[number + 1], starts[number + 2]))
+        if number:
+            neighbours.append((blocks[number - 1], starts[number + 1]))
+        columns = sorted(block, key=block.__getitem__)
+        top = starts[number] if number else header + 1
+        yield Square(cells, [block[c] for c in columns], columns, top, starts[number + 1], right, tuple(neighbours))
+
+
+def _is_compact(square: Square) -> bool:
+    """Whether most rows and columns of figures among the first sectors are sectors. Chance matches lie scattered."""
+    half = max(2, len(square.rows) // 2)
+    for cells, own, others in (
+        (square.cells, square.rows, square.columns),
+        (square.cells.T, square.columns, square.rows),
+    ):
+        first, last = sorted(own)[0], sorted(own)[half - 1]
+        if cells.values[first : last + 1, others].any(axis=1).sum() > 2 * half:
+            return False
+    return True
+
+
+def by_names(cells: Cells) -> list[Square]:
+    """Every large square whose rows and columns have the same names, in order down the sheet."""
+    if cells.is_figure.sum() < 4:
+        return []
+    stubs = {column: _index(cells.T, column) for column in cells.T.heading_rows}
+    squares: dict[tuple, Square] = {}
+    taken: dict[tuple[int, int], tuple[int, int]] = {}
+    for header in reversed(cells.heading_rows):
+        index = _index(cells, header)
+        for (stub, stub_index), across in itertools.product(stubs.items(), index):
+            for square in (found for down in stub_index for found in _matches(cells, header, stub, across, down)):
+                # A block belongs to the nearest heading above it that names as much of it.
+                owner, size = taken.setdefault((stub, square.rows[0]), (header, len(square.rows)))
+                if owner == header or len(square.rows) > size:
+                    squares.setdefault((*square.rows, *square.columns), square)
+    filled = [square for square in squares.values() if square.flows.any() and _is_compact(square)]
+    largest = max((len(square.rows) for square in filled), default=0)
+    large = [square for square in filled if 2 * len(square.rows) >= largest]
+    whole = [square for square in large if not any(_has_gaps(square, other) for other in large)]
+    return sorted(whole, key=lambda square: (square.rows[0], -len(square.rows)))
+
+
+def _has_gaps(square: Square, other: Square) -> bool:
+    """Whether a square skips some sectors of a larger one, as when a way of spelling suits only some of the names."""
+    if (
+        len(other.rows) <= len(square.rows)
+        or square.rows[0] not in other.rows
+        or square.columns[0] not in other.columns
+    ):
+        return False
+    return bool({row for row in other.rows if row < square.rows[-1]} - set(square.rows))
+
+
+def by_totals(cells: Cells) -> Iterator[Square]:
+    """Squares whose names do not match, found where a row and a column of totals hold the same run of figures."""
+    rows = np.flatnonzero(cells.is_figure.any(axis=1))
+    columns = np.flatnonzero(cells.is_figure.any(axis=0))
+    values = cells.values[np.ix_(rows, columns)]
+    seen = set()
+    for across in values[-_NEAR_EDGE:][::-1]:
+        for left in np.flatnonzero(across[:6] > 0).tolist():
+            same = np.isclose(values[:8, -_NEAR_EDGE:], across[left], rtol=1e-3)
+            for top, from_edge in np.argwhere(same).tolist():
+                down = values[top:, -_NEAR_EDGE:][:, from_edge]
+                length = min(len(down), len(across) - left)
+                agree = np.isclose(down[:length], across[left : left + length], rtol=1e-3)
+                size = length if agree.all() else int(agree.argmin())
+                if size >= 2 and 4 * size >= min(values.shape) and (top, left, size) not in seen:
+                    seen.add((top, left, size))
+                    found = rows[top : top + size].tolist(), columns[left : left + size].tolist()
+                    yield Square(cells, *found, found[0][0], *cells.values.shape)
+
+
+def trimmed(square: Square) -> Iterator[Square]:
+    """The square without its totals, and then without each tail that may not be sectors, the largest first.
+
+    A row and a column can share a name, such as "Total" or "Imports", and lie beyond the sectors.
+    """
+    cells, size = square.cells, len(square.rows)
+    other_rows = set(np.flatnonzero(cells.values[:, square.columns].any(axis=1)).tolist()) - set(square.rows)
+    other_columns = set(np.flatnonzero(cells.values[square.rows].any(axis=0)).tolist()) - set(square.columns)
+    ends, least = {size}, max(2, size - _LONGEST_TAIL)
+    for end in range(least, size):
+        between = range(square.rows[end - 1] + 1, square.rows[end])
+        beside = range(max(square.columns[:end]) + 1, min(square.columns[end:]))
+        if other_rows.intersection(between) or other_columns.intersection(beside):
+            ends.add(end)
+    for end in sorted(ends):
+        while end > least and role_of(square.row_label(square.rows[end - 1])):
+            end -= 1
+            ends.add(end)
+    seen = set()
+    for end in sorted(ends, reverse=True):
+        part = square.keeping(list(range(end)))
+        totals = set(_sums.total_sectors(part.flows))
+        kept = [k for k in range(end) if k not in totals]
+        if tuple(kept) not in seen:
+            seen.add(tuple(kept))
+            yield part.keeping(kept)
