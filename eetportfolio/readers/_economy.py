@@ -47,7 +47,7 @@ def read_economy(path: str | Path, *, encoding: str | None = None, decimal: str 
     sectors = by_sector.index
     about = {setting: value for setting, value in store.about.items() if setting != "format"}
     if (power := about.get("electricity_sector")) is not None:
-        about["electricity_sector"] = _matcher(sectors)(power)
+        about["electricity_sector"] = matcher(sectors)(power)
         if about["electricity_sector"] is None:
             message = f"{path}, table 'about': electricity_sector {power!r} is not in the sectors table."
             store.problems.append(InputError(message, file=str(path)))
@@ -57,7 +57,7 @@ def read_economy(path: str | Path, *, encoding: str | None = None, decimal: str 
     fields |= {"name": Path(path).resolve().stem} | about
     return Economy(
         squares["flows"].loc[sectors, sectors],
-        accounts=accounts.rename(columns=_account).T,
+        accounts=accounts.rename(columns=account_of).T,
         imports=squares["imports"].loc[sectors, sectors] if "imports" in squares else None,
         **fields,
     )
@@ -121,11 +121,13 @@ def _import_advice(path: Path) -> str:
     )
 
 
-def _account(column: str) -> str:
+def account_of(column: str) -> str:
+    """The account that a column of the sectors table holds."""
     return _formats.ACCOUNT_OF_COLUMN.get(column, column.removeprefix(_formats.OTHER_ACCOUNT))
 
 
-def _sector_column(text: str) -> str | None:
+def sector_column(text: str) -> str | None:
+    """The column of the sectors table that a heading names, if any."""
     if _checks.key(text).startswith(_formats.OTHER_ACCOUNT):
         return _checks.key(text)
     return _SECTOR_COLUMNS.get(squashed(text))
@@ -133,9 +135,9 @@ def _sector_column(text: str) -> str | None:
 
 def _sectors(store: _Store) -> pd.DataFrame:
     table = store.open(
-        "sectors", lambda row: len({_sector_column(label(c)) for c in row} - {None}), "'sector' and 'output'"
+        "sectors", lambda row: len({sector_column(label(c)) for c in row} - {None}), "'sector' and 'output'"
     )
-    at = table.columns(_sector_column)
+    at = table.columns(sector_column)
     table.doubt(at, _SECTOR_COLUMNS.values())
     if (code := at.pop("code", None)) is not None:
         at.setdefault("sector", code)
@@ -157,7 +159,7 @@ def _sectors(store: _Store) -> pd.DataFrame:
     return frame[~frame.index.duplicated() & (frame.index != "")]
 
 
-def _matcher(sectors: pd.Index) -> Callable[[Any], str | None]:
+def matcher(sectors: pd.Index) -> Callable[[Any], str | None]:
     """From a cell to the sector that it names, exactly or but for letter case, spacing and punctuation."""
     counts = Counter(map(_checks.key, sectors))
     loose = {_checks.key(sector): sector for sector in sectors if counts[_checks.key(sector)] == 1}
@@ -167,14 +169,14 @@ def _matcher(sectors: pd.Index) -> Callable[[Any], str | None]:
 
 
 def _open_square(store: _Store, name: str, sectors: pd.Index) -> Table:
-    sector_of = _matcher(sectors)
+    sector_of = matcher(sectors)
     wanted = f"the sectors {_checks.listing(sectors)}"
     return store.open(name, lambda row: len(set(map(sector_of, row)) - {None}), wanted)
 
 
 def _totals_listed_alone(by_sector: pd.DataFrame, flows: Table) -> pd.Index:
     """Rows of the sectors table that have no column of flows, and are the sum of other rows."""
-    with_column = set(map(_matcher(by_sector.index), flows.header))
+    with_column = set(map(matcher(by_sector.index), flows.header))
     alone = [position for position, sector in enumerate(by_sector.index) if sector not in with_column]
     figures = by_sector.fillna(0).to_numpy()
     slack = _sums.Slack(_sums.rounding_step(figures), len(figures))
@@ -197,7 +199,7 @@ def _adds_up(table: Table, row: Record, values: np.ndarray, columns: list[int]) 
 
 def _square(store: _Store, name: str, table: Table, sectors: pd.Index) -> pd.DataFrame:
     """The table's figures, sellers by buyers. It is empty once any problem has been noted."""
-    sector_of = _matcher(sectors)
+    sector_of = matcher(sectors)
     named = [position for position, text in enumerate(table.header) if sector_of(text) is not None]
     others = sorted(set(range(len(table.header))) - set(named))
     if not others:
