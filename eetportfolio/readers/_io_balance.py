@@ -6,6 +6,7 @@ down a column:  purchases from sectors + primary inputs = output
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -86,7 +87,9 @@ def _prints_output(below: Side, beside: Side) -> bool:
     if any(line.role == "output" for line in below.lines + beside.lines):
         return True
     columns = np.array([line.values for line in beside.lines])
-    return any((np.isclose(columns, row.values) & (row.values > 0)).mean(axis=1).max() >= 0.5 for row in below.lines)
+    return any(
+        (np.isclose(columns, row.values) & (row.values > below.sums)).mean(axis=1).max() >= 0.5 for row in below.lines
+    )
 
 
 def _both_ways(square: Square, below: Side, beside: Side) -> Balance | None:
@@ -148,7 +151,9 @@ def _nearly(square: Square, below: Side, beside: Side) -> Balance | None:
     padded = output.values + 0.01 * output.values.sum()  # a tiny sector is judged against the economy
     is_slight = not replace(below.slack, share=_SLIGHT).off(np.array([along, down]), padded).any()
     is_spread = len(square.rows) >= 10 and max(rows_off.sum(), columns_off.sum()) > 2
-    if is_near and not is_one_flow and (is_slight or is_spread):
+    errors = np.concatenate([along[rows_off], down[columns_off]])
+    is_swap = len(errors) == 2 and np.isclose(errors[0], -errors[1], rtol=0.05)  # two sectors under each other's name
+    if is_near and not (is_one_flow or is_swap) and (is_slight or is_spread):
         if not is_slight:
             balance.doubts.append(f"the table balances only to within {_LOOSE:.0%}: {'; '.join(misses)}")
         return balance
@@ -265,17 +270,18 @@ def _check_leftovers(balance: Balance) -> None:
     every_column = [*square.columns, *(line.positions[0] for line in uses)]
     sold = {line: values[line.positions[0], every_column].sum() for line in inputs if len(line.positions) == 1}
     bought = {line: values[every_row, line.positions[0]].sum() for line in uses}
-    for row in sold:
-        for column in bought:
-            if row.role in roles.PRIMARY_INPUTS or (row.role is None and column.role in roles.FINAL_USES):
-                continue
-            same_name = (row.positions[0], column.positions[0]) in square.namesakes
-            same_total = len(inputs) > 1 and len(uses) > 1 and np.isclose(sold[row], bought[column], rtol=1e-3)
-            has_value_added = any(
-                values[line.positions[0], column.positions[0]] for line in inputs if line.role in roles.IN_VALUE_ADDED
-            )
-            if same_name or same_total or (has_value_added and column.role is None):
-                cause = f"{row} and {column} look like a sector, but are not in the square {square.range}."
-                raise Unconfirmed(
-                    square, "other", f"{cause} Give the two the same name, and no other sector that name."
-                )
+    added_rows = [line.positions[0] for line in inputs if line.role in roles.IN_VALUE_ADDED]
+    suspects = [line for line in uses if line.role is None and values[added_rows, line.positions[0]].any()]
+    suspects += [line for line in uses if line.role is None and line.positions[0] < min(square.columns)]
+    suspects += [line for line in sold if line.role is None and line.positions[0] < min(square.rows)]
+    for row, column in itertools.product(sold, bought):
+        if row.role in roles.PRIMARY_INPUTS or (row.role is None and column.role in roles.FINAL_USES):
+            continue
+        same_name = (row.positions[0], column.positions[0]) in square.namesakes
+        same_total = len(inputs) > 1 and len(uses) > 1 and np.isclose(sold[row], bought[column], rtol=1e-3)
+        if same_name or same_total:
+            suspects += [row, column]
+    if suspects:
+        cause = f"{suspects[0]} looks like a sector, but is not in the square {square.range}."
+        advice = "Give each sector a row and a column of the same name, and no other sector that name."
+        raise Unconfirmed(square, _kind(balance.below, balance.beside), f"{cause} {advice}")

@@ -129,7 +129,7 @@ def _runs(named: list[tuple[int, str]]) -> list[dict[str, int]]:
             runs.append({})
         runs[-1][name] = position
     longest = max(map(len, runs))
-    return [run for run in runs if len(run) >= max(2, 0.7 * longest)]
+    return [run for run in runs if len(run) >= max(2, 0.6 * longest)]
 
 
 def _of_figures(cells: Cells, block: Pairs) -> Pairs:

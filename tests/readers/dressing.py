@@ -26,6 +26,7 @@ def known(rng, size):
 
     flows, imports = draw(900, size, size, sparse=0.25), draw(200, size, size, sparse=0.3)
     flows[np.diag_indices(size)] += 50
+    imports[np.diag_indices(size)] += 5
     uses = draw(400 * size, size, 4) + np.array([1500 * size, 0, 0, 0])
     output = flows.sum(axis=1) + uses.sum(axis=1)
     taxes = draw(90, size)
