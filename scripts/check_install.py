@@ -1,6 +1,8 @@
 """Install the last commit as users and Binder do, each time in a new environment, and run the course there.
 
-python scripts/check_install.py [wheel] [git] [lowest] [binder]      all by default; needs uv, and Python 3.11 to 3.13
+python scripts/check_install.py [wheel] [git] [uvx] [lowest] [old_solver] [binder]
+
+All by default. It needs uv, and Python 3.11 to 3.13.
 """
 
 import os
@@ -19,7 +21,7 @@ UV = [sys.executable, "-m", "uv"]
 RUN_NOTEBOOKS = """
 import os, pathlib, sys, nbclient, nbformat
 os.environ["TQDM_DISABLE"] = "1"
-files = sorted(pathlib.Path(sys.argv[1]).rglob("[0-9]*.ipynb"))
+files = sorted(pathlib.Path(sys.argv[1]).rglob("*.ipynb"))
 assert len(files) > 1, "no notebooks"
 for file in files:
     notebook = nbclient.execute(nbformat.read(file, 4), cwd=str(file.parent), extra_arguments=["--log-level=ERROR"])
@@ -92,10 +94,32 @@ def git(folder: Path) -> str:
     return place.works_installed()
 
 
+def uvx(folder: Path) -> str:
+    """The README's one line, from a clone, with nothing installed but uv."""
+    place = Place(folder, "3.12")
+    place.install("uv")
+    place.serves_the_start("uvx", "--from", ".", "eetportfolio", "lab", cwd=place.clone)
+    assert place.run("uvx", "--from", ".", "eetportfolio", "solve", cwd=place.clone).count(" solution ") == 14
+    return "JupyterLab opened the start notebook"
+
+
+def old_solver(folder: Path) -> str:
+    """The mip and CBC that Apple silicon gets before macOS 15, with the newest of all else, and the solver's tests."""
+    place = Place(folder, "3.12")
+    place.install(f"eetportfolio[test] @ {place.clone.as_uri()}", "mip==1.17", "cbcbox==2.903")
+    place.env["EETPORTFOLIO_SOLVER"] = "cbc"  # so that HiGHS cannot stand in for a CBC that fails to load
+    place.run("python", "-c", "from eetportfolio import minimax; minimax.minimax_portfolio([[1, 2], [2, 1]])")
+    del place.env["EETPORTFOLIO_SOLVER"]
+    tests = place.run("python", "-m", "pytest", "-q", "-n2", "tests/solver", "tests/portfolio", cwd=place.clone)
+    print(tests.splitlines()[-1])
+    return place.works_installed()
+
+
 def lowest(folder: Path) -> str:
     """The lowest versions that pyproject.toml allows, with the tests of the package."""
     place = Place(folder, "3.11")
-    place.install("--resolution", "lowest-direct", "-r", place.clone / "pyproject.toml", "--extra", "test")
+    requirements = ["-r", str(place.clone / "pyproject.toml"), "--extra", "test"]
+    place.install("--resolution", "lowest-direct", *requirements, "cbcbox==2.902")  # as on an Intel Mac with macOS 13
     place.install("--no-deps", place.clone)
     ignored = ["--ignore=tests/notebooks", "--ignore=tests/browser"]
     print(place.run("python", "-m", "pytest", "-q", "-n2", *ignored, cwd=place.clone).splitlines()[-1])
@@ -119,7 +143,7 @@ def binder(folder: Path) -> str:
 
 
 if __name__ == "__main__":
-    checks = {check.__name__: check for check in (wheel, git, lowest, binder)}
+    checks = {check.__name__: check for check in (wheel, git, uvx, lowest, old_solver, binder)}
     if unknown := set(sys.argv[1:]) - set(checks):
         sys.exit(f"Choose from {', '.join(checks)}, not {', '.join(unknown)}.")
     for name in sys.argv[1:] or checks:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-START_SECONDS = 120
+START_SECONDS = 600  # uvx installs everything first
 
 
 @dataclass

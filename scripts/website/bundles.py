@@ -15,6 +15,7 @@ IN_PYODIDE = {"ipython", "matplotlib", "numpy", "pandas", "pillow", "traitlets"}
 # These are compiled, or belong to a Jupyter server.
 LEFT_OUT = {"cbcbox", "cffi", "python-calamine", "ipykernel", "jupyterlab", "jupyterlab-widgets", "jupytext"}
 LEFT_OUT |= {"widgetsnbextension"}
+BROWSER = {"extra": "", "sys_platform": "emscripten", "platform_system": "Emscripten", "python_version": "3.12"}
 
 
 def libraries() -> dict[str, Distribution]:
@@ -27,7 +28,7 @@ def libraries() -> dict[str, Distribution]:
     while wanted:
         requirement = Requirement(wanted.pop())
         name = canonicalize_name(requirement.name)
-        applies = not requirement.marker or requirement.marker.evaluate({"extra": "", "platform_system": "Emscripten"})
+        applies = not requirement.marker or requirement.marker.evaluate(BROWSER)
         if applies and name not in {*found, *IN_PYODIDE, *LEFT_OUT}:
             found[name] = distribution(name)
             wanted += found[name].requires or []
