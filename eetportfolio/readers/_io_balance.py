@@ -23,13 +23,21 @@ _SLIGHT = 0.001  # an imbalance that is not worth a warning
 
 
 class Unconfirmed(InputError):
-    """A square that is not a sound table. `kind` is "damaged" if it nearly is, "use" for a use table, else "other"."""
+    """A square that is not a sound table.
+
+    `kind` is "damaged" if it nearly is one, "use" for a use table, "bare" for flows alone, "turned" if sellers run
+    across, and else "other".
+    """
 
     def __init__(self, square: Square, kind: str, cause: str, row: int | None = None) -> None:
         grid = square.cells.grid
         number = None if row is None or square.cells.turned else row + 1
         super().__init__(f"{grid.place}: {cause}", file=grid.file, sheet=grid.sheet or None, row=number)
         self.square, self.kind, self.cause = square, kind, cause
+
+    def plain(self) -> InputError:
+        """The error to raise to a caller, which does not keep the sheet in memory."""
+        return InputError(str(self), file=self.file, sheet=self.sheet, row=self.row)
 
 
 @dataclass(eq=False)
@@ -206,6 +214,12 @@ def _one_way(square: Square, below: Side, beside: Side) -> Balance:
                     f"not all of the {' or '.join(lacking)} are given, so adding up cannot confirm the whole reading"
                 )
                 return Balance(square, below, beside, output, inputs, uses, doubts=[doubt])
+    if not below.lines and not beside.lines:
+        cause = (
+            f"{square.range} has flows, but no output. Add a row named Output below them, and if you can, the final "
+            "uses beside them and the imports and value added below."
+        )
+        raise Unconfirmed(square, "bare", cause)
     cause = (
         f"{square.range} names the same {len(square.rows)} sectors in its rows and columns, but no output fits both: "
         "sales plus final uses along each row, and purchases plus imports, taxes and value added down each column. "
@@ -241,25 +255,30 @@ def _check_cells(square: Square, below: Side, beside: Side) -> None:
 
 def _check_strays(square: Square, below: Side, beside: Side) -> None:
     """A line that lies among the sectors is a subtotal, which is passed over, or a sector that lacks its other half."""
-    for side, own, flows, other in (
-        (below, square.rows, square.flows, "column"),
-        (beside, square.columns, square.flows.T, "row"),
+    for side, own, flows, name_of, other in (
+        (below, square.rows, square.flows, square.row_label, "column"),
+        (beside, square.columns, square.flows.T, square.column_label, "row"),
     ):
         first, last = min(own), max(own)
-        strays = [line for line in side.lines if first < line.positions[0] < last]
+        strays = [line for line in side.lines if len(line.positions) == 1 and first < line.positions[0] < last]
         if not strays:
             continue
-        order = np.argsort([*own, *(line.positions[0] for line in strays)])
+        positions = [*own, *(line.positions[0] for line in strays)]
+        names = [name_of(position) for position in sorted(positions)]
+        # A download that is sorted by code mixes the final uses in with the sectors.
+        is_sorted = all(names) and names == sorted(names) and roles.role_of(name_of(last)) is None and len(own) >= 10
+        order = np.argsort(positions)
         lines = np.vstack([flows, *(line.values for line in strays)])[order]
         places = np.argsort(order)[len(own) :].tolist()
         totals = _sums.totals(lines, side.slack, places)
         for line, place in zip(strays, places, strict=True):
             repeats_a_neighbour = any(np.array_equal(lines[place], lines[place + step]) for step in (-1, 1))
-            if place not in totals and not repeats_a_neighbour:
+            if place in totals or repeats_a_neighbour:
+                side.lines.remove(line)
+            elif line.role is None or not is_sorted:
                 cause = f"{line} lies among the sectors, but is no total and has no {other} of the same name."
                 kind = _kind(below, beside)
                 raise Unconfirmed(square, kind, f"{cause} Add that {other}, or spell the two names alike.")
-            side.lines.remove(line)
 
 
 def _check_leftovers(balance: Balance) -> None:
@@ -271,7 +290,8 @@ def _check_leftovers(balance: Balance) -> None:
     sold = {line: values[line.positions[0], every_column].sum() for line in inputs if len(line.positions) == 1}
     bought = {line: values[every_row, line.positions[0]].sum() for line in uses}
     added_rows = [line.positions[0] for line in inputs if line.role in roles.IN_VALUE_ADDED]
-    suspects = [line for line in uses if line.role is None and values[added_rows, line.positions[0]].any()]
+    doubtful = [line for line in uses if line.role is None or line.positions[0] < max(square.columns)]
+    suspects = [line for line in doubtful if values[added_rows, line.positions[0]].any()]
     suspects += [line for line in uses if line.role is None and line.positions[0] < min(square.columns)]
     suspects += [line for line in sold if line.role is None and line.positions[0] < min(square.rows)]
     for row, column in itertools.product(sold, bought):

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
 from . import _numbers
 from ._files import Grid, Unreadable, address, label, letters
 
@@ -79,9 +78,8 @@ def are_codes(numbers: np.ndarray) -> bool:
     return bool((np.diff(numbers) > 0).mean() >= 0.75 or (np.sort(numbers) == np.arange(len(numbers)) + 1).all())
 
 
-def cells_of(grid: Grid, decimal: str | None) -> Cells:
-    """Sort a grid's cells."""
-    mark = decimal or _decimal_mark(grid)
+def cells_of(grid: Grid, mark: str) -> Cells:
+    """Sort a grid's cells, with `mark` as the decimal mark of any number that is stored as text."""
     values = np.full((len(grid.rows), max(map(len, grid.rows), default=0)), np.nan)
     for position, row in enumerate(grid.rows):
         values[position, : len(row)] = [cell if type(cell) is float else _number(cell, mark) for cell in row]
@@ -108,10 +106,10 @@ def _number(cell: Any, mark: str) -> float:
     return math.inf if reading.percent or reading.currency else reading.values.get(mark, math.inf)
 
 
-def _decimal_mark(grid: Grid) -> str:
-    """The mark that most of the numbers allow. One such as 1.250 allows both."""
+def decimal_marks(grid: Grid) -> list[str]:
+    """The mark that most of the numbers allow, or both if none tells, as 1.250 does not."""
     votes: Counter[str] = Counter()
-    ambiguous = []
+    is_ambiguous = False
     for row in grid.rows:
         for cell in row:
             if type(cell) is str and ("." in cell or "," in cell) and cell.strip()[-1].isdigit():
@@ -119,12 +117,9 @@ def _decimal_mark(grid: Grid) -> str:
                 if len(readings) == 1:
                     votes.update(readings.keys())
                 elif len(set(readings.values())) == 2:
-                    ambiguous.append(cell)
+                    is_ambiguous = True
         if votes.total() > _SAMPLE:
             break
     if votes:
-        return votes.most_common(1)[0][0]
-    if ambiguous and grid.delimiter not in ("", ","):
-        cause = f"{ambiguous[0]!r} could have a decimal mark or a thousands separator, and no other number tells which"
-        raise InputError(f"{grid.place}: {cause}. Give --decimal (decimal=).", file=grid.file, setting="decimal")
-    return "."
+        return [votes.most_common(1)[0][0]]
+    return [".", ","] if is_ambiguous and grid.delimiter not in ("", ",") else ["."]

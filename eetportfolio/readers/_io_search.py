@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
+from ..errors import InputError
 from . import _io_square, _io_titles
+from ._files import Grid
 from ._io_balance import Balance, Unconfirmed, confirm
-from ._io_cells import Cells
+from ._io_cells import Cells, cells_of, decimal_marks
 from ._io_lines import sides, upright
 from ._io_roles import role_of
 from ._io_square import Square
@@ -57,8 +59,10 @@ class Candidate:
         return self.square.range.split(":")[0]
 
     def balance(self) -> Balance:
-        if not isinstance(self.outcome, Balance):
-            raise self.outcome or AssertionError("only a square that was tried can be chosen")
+        """The confirmed table, or else the reason why it is not one."""
+        assert self.outcome is not None, "only a square that was tried can be chosen"
+        if isinstance(self.outcome, Unconfirmed):
+            raise self.outcome.plain()
         return self.outcome
 
 
@@ -95,8 +99,19 @@ def _merit(candidate: Candidate) -> tuple[int, bool, bool]:
     return candidate.rank, bool(error and error.row), bool(error and error.kind != "other")
 
 
-def search(cells: Cells, year: int | None) -> list[Candidate]:
+def search(grid: Grid, year: int | None, decimal: str | None) -> list[Candidate]:
     """The best reading of each table on a sheet. One that is for another year than `year` is noted, and not tried."""
+    marks = [decimal] if decimal else decimal_marks(grid)
+    readings = [_search(cells_of(grid, mark), year) for mark in marks]
+    if len(readings) > 1:  # no number shows its decimal mark, but the table may add up under just one
+        readings = [found for found in readings if any(candidate.rank == SOUND for candidate in found)]
+    if len(readings) != 1:
+        cause = "a number such as 1.250 can be read in two ways, and nothing tells which. Give --decimal (decimal=)"
+        raise InputError(f"{grid.place}: {cause}.", file=grid.file, setting="decimal")
+    return readings[0]
+
+
+def _search(cells: Cells, year: int | None) -> list[Candidate]:
     found: list[Candidate] = []
 
     def consider(square: Square, *, is_named: bool) -> None:
@@ -106,8 +121,11 @@ def search(cells: Cells, year: int | None) -> list[Candidate]:
         candidate = Candidate(square)
         if year is None or candidate.year in (None, year):
             candidate = _try(square)
-        if candidate.rank == SOUND or (not rivals and (is_named or candidate.is_turned)):
-            found[:] = [other for other in found if other not in rivals] + [candidate]
+        if candidate.rank == SOUND:
+            found[:] = [other for other in found if other.rank == SOUND or not _overlap(candidate, other.square)]
+            found.append(candidate)
+        elif not rivals and (is_named or candidate.is_turned):
+            found.append(candidate)
 
     for square in _io_square.by_names(cells):
         consider(square, is_named=True)
@@ -116,7 +134,7 @@ def search(cells: Cells, year: int | None) -> list[Candidate]:
             consider(square, is_named=False)
     if any(candidate.is_turned for candidate in found) and not cells.turned:
         upright_ones = [candidate for candidate in found if candidate.rank == SOUND]
-        return upright_ones + search(cells.T, year)
+        return upright_ones + _search(cells.T, year)
     return found
 
 

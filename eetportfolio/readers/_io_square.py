@@ -129,6 +129,12 @@ def _runs(named: list[tuple[int, str]]) -> list[dict[str, int]]:
             runs.append({})
         runs[-1][name] = position
     longest = max(map(len, runs))
+    names = [name for _, name in sorted(named)]
+    if longest <= 3 and sum(first == second for first, second in itertools.pairwise(names)) > max(2, len(names) / 3):
+        runs = [{}, {}]  # each sector has two rows together, one domestic and one of imports
+        for position, name in sorted(named):
+            runs[name in runs[0]].setdefault(name, position)
+        longest = len(runs[0])
     return [run for run in runs if len(run) >= max(2, 0.6 * longest)]
 
 

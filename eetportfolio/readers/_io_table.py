@@ -11,7 +11,6 @@ from ..errors import InputError
 from . import _files, _io_square, _io_titles
 from ._files import Grid, label
 from ._io_balance import Unconfirmed
-from ._io_cells import cells_of
 from ._io_figures import Figures
 from ._io_lines import upright
 from ._io_roles import ELECTRICITY, role_of
@@ -75,7 +74,7 @@ def read_published(
     if year is not None:
         year = _checks.whole(year, "year", 1000, 9999)
     source = _Source(path, encoding, decimal)
-    candidates = [candidate for grid in source.grids(sheet) for candidate in search(cells_of(grid, decimal), year)]
+    candidates = [candidate for grid in source.grids(sheet) for candidate in search(grid, year, decimal)]
     chosen = _choose(source, candidates, sheet, year, at)
     balance, square = chosen.balance(), chosen.square
     sectors, names = _io_titles.sector_names(square)
@@ -88,6 +87,11 @@ def read_published(
     turned = ", with sellers across and buyers down" if square.cells.turned else ""
     if not upright(balance.below, balance.beside):
         figures.doubts.append("no name tells sellers from buyers, so sellers are taken to run down and buyers across")
+    for sector, name, share in zip(sectors, names, balance.output.values / balance.output.values.sum(), strict=True):
+        if name.casefold() in ("household", "households") and share > 0.05:
+            figures.doubts.append(
+                f"{sector!r} has a row and a column, and so counts as a sector, as in a Type II model"
+            )
     if "flow_kind" not in figures.fields and re.search("domestic", " ".join(chosen.titles), re.IGNORECASE):
         figures.fields["flow_kind"] = "domestic"
     year = chosen.year or year or _io_titles.year_in([Path(path).stem])
@@ -135,7 +139,7 @@ class _Source:
     def squares_of_imports(self, sheet: str | None) -> list[Square]:
         """Where one sheet was asked for, the squares on any others that are named for imports."""
         names = [name for name in self.names if sheet is not None and role_of(name) == "imports"]
-        return [square for name in names for square in _io_square.by_names(cells_of(self.grids(name)[0], self.decimal))]
+        return [candidate.square for name in names for candidate in search(self.grids(name)[0], None, self.decimal)]
 
     @cached_property
     def notes(self) -> list[list[str]]:
@@ -168,7 +172,7 @@ def _choose(source: _Source, found: list[Candidate], sheet: str | None, year: in
         if not there:
             raise InputError(f"{source.place}: no table starts at {at!r}.\n{_menu(tables)}", setting="at")
         tables = there
-    if len(tables) > 1:
+    if len(tables) > 1 and any(table.rank != DAMAGED for table in tables):
         raise InputError(f"{source.place} has {len(tables)} tables.\n{_menu(tables)}", file=source.place)
     if tables:
         return tables[0]
@@ -213,8 +217,8 @@ def _refusal(source: _Source, tried: list[Candidate], sheet: str | None) -> Inpu
             "prices). Look for the publisher's own conversion, often called the analytical or input-output table; "
             "the OECD and the Asian Development Bank publish one for many countries"
         )
-    elif errors and any(error.kind == "damaged" or len(error.square.rows) > 3 for error in errors):
-        return max(errors, key=lambda error: len(error.square.rows))
+    elif errors and any(error.kind in ("damaged", "bare") or len(error.square.rows) > 3 for error in errors):
+        return max(errors, key=lambda error: len(error.square.rows)).plain()
     else:
         cause = (
             "found no symmetric input-output table: a square whose rows and columns name the same sectors, with final "

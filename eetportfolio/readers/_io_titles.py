@@ -55,9 +55,9 @@ def year_of(square: Square, texts: list[str]) -> int | None:
     """The year in a column beside every sector, or else the one in the sheet's name or the titles."""
     cells = square.cells
     for column in range(min(square.columns)):
-        first = cells.label(square.rows[0], column)
-        if re.fullmatch(_YEAR, first) and all(cells.label(row, column) == first for row in square.rows):
-            return int(first)
+        years = {f"{value:g}" for value in np.unique(cells.values[square.rows, column])}
+        if len(years) == 1 and re.fullmatch(_YEAR, year := years.pop()):
+            return int(year)
     sheet = cells.grid.sheet
     return year_in([sheet, *texts] if re.fullmatch(_YEAR, sheet.strip()) else [*texts, sheet])
 

@@ -87,7 +87,9 @@ def dress(rng, table):
     columns += [(["", name], matrix[:, size + k]) for k, name in enumerate(buyers)]
     if maybe(0.3):
         columns.append((["", total("f")], matrix[:, size:].sum(axis=1)))
-    if maybe(0.8):
+    has_output_column = maybe(0.8)
+    table.prints_output = has_output_row or has_output_column
+    if has_output_column:
         columns.append((["", total("x")], matrix.sum(axis=1)))
 
     def shown(pair, both):

@@ -314,3 +314,42 @@ def test_a_square_use_table_is_known_by_its_sums(read):
 def test_what_is_no_table(read, text):
     with pytest.raises(InputError, match="found no symmetric"):
         read(text)
+
+
+def test_adding_up_settles_the_decimal_mark(read):
+    text = PLAIN.replace(",", ";")
+    for number in ("1000", "1100", "1500", "2000", "2350", "4500"):
+        text = text.replace(number, f"{number[0]}.{number[1:]}")
+    assert read(text).output.tolist() == OUTPUT
+    thousands = ";a;b;Households\na;1.000;2.000;7.000\nb;3.000;4.000;13.000\nValue added;6.000;14.000\n"
+    with pytest.raises(InputError, match="--decimal"):
+        read(thousands)
+    assert read(thousands, decimal=",").output.tolist() == [10_000, 20_000]
+
+
+@pytest.mark.parametrize("order", ["sorted by code", "imports first", "a row of imports under each sector"])
+def test_thailands_rows_in_other_orders(read, reference, order):
+    table = pd.read_csv(reference / "published/THA2022dom.csv", index_col=0)
+    if order == "sorted by code":
+        table = table.sort_index().sort_index(axis=1)
+    elif order == "imports first":
+        table = table.iloc[np.r_[50:100, 0:50, 100:105]]
+    else:
+        table = table.iloc[np.r_[np.arange(100).reshape(2, 50).T.ravel(), 100:105]]
+    economy = read(table.to_csv())
+    assert economy.multipliers().loc["output"].mean() == pytest.approx(1.51915, abs=5e-6)
+    assert economy.imports.at["A01", "A02"] == table.at["IMP_A01", "A02"]
+
+
+def test_flows_alone_need_an_output(read):
+    flows = ",farm,power,mill\nfarm,150,500,40\npower,200,100,310\nmill,70,260,90\n"
+    with pytest.raises(InputError, match="Add a row named Output"):
+        read(flows)
+    with pytest.warns(InputWarning):
+        assert read(flows + "Output,1000,2000,1500\n").output.tolist() == OUTPUT
+
+
+def test_a_table_closed_for_households_is_doubted(read):
+    text = ",farm,mill,Households,Exports\nfarm,150,500,50,300\nmill,200,100,400,1300\nHouseholds,300,500,50,150\n"
+    with pytest.warns(InputWarning, match="Type II"):
+        read(text + "Other payments,350,900,500,400\n")
