@@ -9,6 +9,8 @@ import pandas as pd
 from .._common import _checks, _text
 from ..interval import Interval
 
+_MOST_SHOWN = 20  # items of a list
+
 
 def blank(value: Any) -> bool:
     """Whether the three dots, or nothing, still stand where an answer should be."""
@@ -100,7 +102,7 @@ def form(right: Any) -> str:
 
 def shown(value: Any) -> str:
     """A value in a line of text, to four significant figures."""
-    if isinstance(value, bool | np.bool_ | None):
+    if isinstance(value, bool | np.bool_ | str | None):
         return str(value)
     if isinstance(value, Interval):
         return f"{shown(value.low)} to {shown(value.high)}"
@@ -113,5 +115,6 @@ def shown(value: Any) -> str:
     if isinstance(value, np.ndarray | pd.Index):
         return shown(value.tolist())
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(shown, value)) + "]"
+        more = ", ..." if len(value) > _MOST_SHOWN else ""
+        return "[" + ", ".join(map(shown, value[:_MOST_SHOWN])) + more + "]"
     return _text.rounded(value, 4).replace(",", "")  # commas are kept for parting the items of a list

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from eetportfolio import solver
+from eetportfolio import portfolio, solver, study
 from eetportfolio.exercises import Exercise, Feedback, check, judge
 from eetportfolio.interval import Interval
 
@@ -122,6 +122,19 @@ def test_an_exercise_may_read_variables_and_dual_prices_by_name():
     task = Exercise([2.0, 2.0], model="required", read=lambda solved: [solved.x["b"], solved.duals["hours"]])
     assert judge(task, workshop())[0] == "correct"
     assert "named 'c'" in judge(Exercise(1.0, model="required", read=lambda solved: solved.x["c"]), workshop())[1]
+
+
+def test_a_program_is_judged_by_its_portfolio(case):
+    table, limits = study.model(case, "ghg")
+    strategy = portfolio.SOLUTIONS[5]
+    without_lamps = portfolio.solve(table.drop("TFL"), strategy, limits).shares.reindex(table.index, fill_value=0)
+    task = Exercise(without_lamps, model="required", read=lambda solved: solved.portfolio.shares)
+    program = portfolio.program(table, strategy, limits)
+    assert judge(task, program)[0] == "wrong"
+    program.model.add_constr(program.y["TFL"] == 0)
+    assert judge(task, program)[0] == "correct"
+    assert "the program itself" in judge(task, program.model)[1]
+    assert judge(task, program.x["TFL"])[0] == "wrong"
 
 
 def test_a_function_may_build_the_model():
