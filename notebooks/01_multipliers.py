@@ -27,8 +27,8 @@ diagrams.method_map(1)
 # ## An economy of two sectors
 #
 # A **sector** is a group of firms that make much the same thing. We begin with an economy that has only two, a farm
-# and a mill, so that you can check every step with a pencil. The numbers are from Miller & Blair's textbook, and are
-# in US dollars (USD).
+# and a mill, so that you can check every step with a pencil. The sales are from an example in Miller & Blair's
+# textbook, and are in US dollars (USD).
 #
 # In one year the farm grows 1,000 USD of grain. It uses 150 itself, as seed, and sells 500 to the mill. The other 350
 # goes to **final demand**: buyers who do not turn it into something else for sale. They are households, the
@@ -46,7 +46,9 @@ diagrams.flows(Z, final_demand)
 
 # %%
 output = Z.sum(axis=1) + final_demand  # each row adds up to that sector's output
-sales = Z.assign(**{"final demand": final_demand, "output": output})
+sales = Z.copy()
+sales["final demand"] = final_demand
+sales["output"] = output
 table(sales, "Sales in USD, from the row to the column")
 
 # %% [markdown]
@@ -169,7 +171,7 @@ plots.bars(
 # $$m = e\,L .$$
 #
 # Mind the side. An order is a column, and stands on the right: $Lf$. Intensities are a row, and stand on the left:
-# $eL$. The wrong order, $Le$, runs without an error and gives believable numbers.
+# $eL$. The other way round, `L @ e`, runs without an error and gives believable but wrong numbers.
 #
 # The package's `leontief.multipliers` takes a table with a row for each thing that is counted. Such a row is called an
 # **account**. You can read the code of any function by running its name with two question marks, as in
@@ -185,7 +187,8 @@ table(type_1_both_ways, "Type I multipliers, in kg for each USD ordered", digits
 # %% [markdown]
 # ## Workers spend their wages
 #
-# So far wages have been a leak. But workers buy bread, and that is a new order. To follow it we need two more facts.
+# So far wages have been a leak. But workers buy bread, and that is a new order. Multipliers that follow it are called
+# **Type II**, and they need two more facts.
 #
 # - **Wages.** The farm pays 0.30 in wages for each dollar of output, and the mill 0.25. Call this row $w$.
 # - **Purchases.** Of each dollar of income, households spend 0.05 at the farm and 0.40 at the mill. Call this column
@@ -197,7 +200,7 @@ c = pd.Series({"farm": 0.05, "mill": 0.40})
 diagrams.household_loop(w, c)
 
 # %% [markdown]
-# Go once round the loop with our order of flour.
+# In this diagram the arrows follow the money. Go once round the loop, one **lap**, with our order of flour.
 #
 # 1. The order called for 33.0 of grain and 112.2 of flour. The wages on those are 0.30 × 33.0 + 0.25 × 112.2 = 37.95.
 # 2. Households spend 0.05 × 37.95 = 1.90 at the farm, and 0.40 × 37.95 = 15.18 at the mill.
@@ -275,9 +278,10 @@ plots.heatmap(
 )
 
 # %% [markdown]
-# Look for three patterns. Much of the diagonal is dark, because a broad sector buys from itself. The rows for trade,
-# transport and services are shaded nearly all the way across, because everyone needs them. And the metals row darkens
-# under machinery and electrical, the sectors that make appliances. That link will carry much of the next lesson.
+# Look for three patterns. Several cells on the diagonal are dark, because a broad sector buys from itself. The
+# rows for trade, transport and services are shaded nearly all the way across, because everyone needs them. And the
+# metals row darkens under machinery and electrical, the sectors that make appliances. That link will carry much of
+# the next lesson.
 #
 # We can now answer the minister. The table has an account for jobs, and one for **greenhouse gas** (GHG). GHG is
 # measured in **CO2e**, the weight of carbon dioxide that would warm the planet as much. A "job" is one person's work
@@ -333,17 +337,17 @@ plots.bars(steps("ghg"), title, "Tonnes of CO2e for a million USD", stacked=True
 # buy from each sector by their income. But the table does not say what their income is. The number that we divide by
 # is called the **closure**, since it closes the loop.
 #
-# Suppose that households buy 80 USD of flour and spend 100 in all, in a country where wages are 80, and wages plus
-# profits are 160. Wages plus profits are called **value added**.
+# Suppose that households buy 60 USD of flour and spend 100 in all, in a country where wages are 75, and wages plus
+# profits are 150. Wages plus profits are called **value added**.
 #
 # | Closure | Flour for each dollar of wages | What it assumes |
 # |---|---|---|
-# | `labour_income` | 80 / 80 = 1.0 | Wages pay for all the shopping, though in truth profits pay for some |
-# | `spending`, our default | 80 / 100 = 0.8 | Each extra dollar of wages is spent in full |
-# | `value_added` | 80 / 160 = 0.5 | Wages are saved and taxed as heavily as income in general |
+# | `labour_income` | 60 / 75 = 0.8 | Wages pay for all the shopping, though in truth profits pay for some |
+# | `spending`, our default | 60 / 100 = 0.6 | Each extra dollar of wages is spent in full |
+# | `value_added` | 60 / 150 = 0.4 | Wages are saved and taxed as heavily as income in general |
 #
-# **Predict.** Which closure gives India the largest multiplier? Does the choice matter as much for carbon as for jobs?
-# Decide, and then try the buttons.
+# **Predict.** Does the choice matter as much for carbon as for jobs? The figure starts with jobs. Decide, and then
+# press Carbon.
 
 # %%
 closures = ["value_added", "spending", "labour_income"]

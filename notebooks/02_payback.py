@@ -71,7 +71,8 @@ columns = ["name", "bau_kwh_per_year", "bat_kwh_per_year", "bau_price", "bat_pri
 table(sheet[columns], "The sheet, with prices in rupees", digits=4)
 
 # %% [markdown]
-# Find the refrigerator, `FR`. It saves 626 − 400 = 226 kWh a year. That is one of our four numbers.
+# Find the refrigerator, `FR`. It saves 626 − 400 = 226 kWh a year. That is one of our four numbers. It is a
+# large saving, and [lesson 7](07_robustness.ipynb) asks how far to trust it.
 #
 # ## From a shop price to what is embodied
 #
@@ -107,9 +108,9 @@ plots.bars(
 )
 
 # %% [markdown]
-# The cost shares add up to well under 1. The rest of the basic price pays for **assembly**: the maker's own workers,
-# power and profit. Like the paper, we count only materials and parts made in India, and leave out assembly and
-# disposal. Such a line around what is counted is called a **boundary**. You will move this one later.
+# The cost shares add up to well under 1. We call the rest of the basic price **assembly**: the maker's own workers,
+# power, profit and other costs. Like the paper, we count only materials and parts made in India, and leave out
+# assembly and disposal. Such a line around what is counted is called a **boundary**. You will move this one later.
 #
 # Now use the multipliers. A dollar of metals takes 33.56 MJ at the indirect scope, so the refrigerator's metal takes
 # 48.1 × 33.56 = 1,614 MJ. Do that for each sector, and add up.
@@ -200,7 +201,8 @@ plots.bars(two_methods, title, "kg CO2e embodied in one device")
 #
 # The paper's main text does not say how it made this step, so the rule is ours. It has two parts.
 #
-# **At the power station.** In 2011 India's utilities took in 9,319 billion MJ of primary energy, and delivered 803
+# **At the power station.** The **grid**, meaning the power stations and the wires, is most of the `utilities` sector,
+# and we treat the two as one. In 2011 India's utilities took in 9,319 billion MJ of primary energy, and delivered 803
 # billion kWh. That is 9,319 / 803 = 11.6 MJ for each kWh. This is the direct scope.
 #
 # **With their suppliers.** Mines and railways use energy too. Multipliers count them, but multipliers are per dollar,
@@ -237,7 +239,7 @@ diagrams.coal_to_socket(burnt, per_kwh["energy"])
 #   a refinery, and counts the diesel that comes out.
 #
 # We now have all four numbers. The refrigerator avoids 226 × 12.08 = 2,730 MJ a year, against a debt of 2,626 MJ. With
-# $ES$ for the yearly saving in kWh, its payback time is
+# $ES$ for the yearly saving in kWh, its payback time $\tau$ is
 #
 # $$\tau = \frac{E}{ES \times \text{avoided by a kWh}} = \frac{2626}{2730} = 0.96 \text{ years} .$$
 
@@ -267,12 +269,12 @@ table(fridge_times, "The refrigerator's payback times, in years")
 # new device to be made, so it must answer for all 1,500 MJ. The payback is 1.25 years, as before. This is the
 # **`whole`** counterfactual. It is the paper's, and our default.
 #
-# **Ravi's has just broken.** He is in the shop, about to buy an ordinary one that embodies 1,200 MJ. A device will be
-# made either way, and the subsidy only changes which. It must answer for the difference, 1,500 − 1,200 = 300 MJ. The
-# payback is 300 / 1,200 = 0.25 years. This is the **`extra`** counterfactual.
+# **Ravi's has just broken.** He is in the shop, about to buy an ordinary one that embodies 900 MJ. A device will be
+# made either way, and the subsidy only changes which. It must answer for the difference, 1,500 − 900 = 600 MJ. The
+# payback is 600 / 1,200 = 0.5 years. This is the **`extra`** counterfactual.
 
 # %%
-ordinary_debt = 1200
+ordinary_debt = 900
 extra_debt = debt - ordinary_debt
 years = np.arange(3)
 two_households = pd.DataFrame(
@@ -283,12 +285,12 @@ two_households = pd.DataFrame(
 )
 plots.lines(
     two_households,
-    "The same device and the same saving, but a fifth of the debt",
+    "The same device and the same saving, but a smaller debt",
     "Years in use",
     "Avoided less embodied (MJ)",
     points={
         "Asha: 1.25 years": (debt / avoided_a_year, 0),
-        "Ravi: 0.25 years": (extra_debt / avoided_a_year, 0),
+        "Ravi: 0.5 years": (extra_debt / avoided_a_year, 0),
     },
 )
 
