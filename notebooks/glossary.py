@@ -101,8 +101,8 @@
 #
 # **Direct scope** ([lesson 1](01_multipliers.ipynb)). Only the sector that gets the order.
 #
-# **Discount rate** ([lesson 3](03_intervals.ipynb)). The yearly rate at which a later amount counts for less. At 10%,
-# 110 next year counts as 100 today.
+# **Discount rate** ([lesson 3](03_intervals.ipynb)). The yearly rate at which a later amount counts for less.
+# Applying it is *discounting*. At 10%, 110 next year counts as 100 today.
 #
 # **Dominated** ([lesson 7](07_robustness.ipynb)). A portfolio is dominated if another is at least as good on both
 # aims, and better on one.
@@ -125,6 +125,9 @@
 #
 # **Final demand** ([lesson 1](01_multipliers.ipynb)). Purchases that are not inputs to something else for sale: by
 # households, government, investors and customers abroad.
+#
+# **Finding** ([lesson 8](08_replication.ipynb)). One independent result in the ledger. Several claims may rest on the
+# same one.
 #
 # **Formulation** ([lesson 5](05_strategies.ipynb)). The choice of what the gain measures. The paper has two, `ghg`
 # and `energy`. The package adds `peak`, `jobs` and `benefit`.
@@ -180,6 +183,12 @@
 #
 # **Job** ([lesson 1](01_multipliers.ipynb)). One person's work for one year, also called a job-year.
 #
+# **Labels** ([lesson 8](08_replication.ipynb)). The 42 numbers printed in the paper's Figure 2: each solution's low
+# return, high return and gain.
+#
+# **Lap** ([lesson 1](01_multipliers.ipynb)). One round of the household loop: from wages to purchases, to output, and
+# back to wages.
+#
 # **Least share** ([lesson 11](11_india_today.ipynb)). The smallest part of the budget that a technology may get, if
 # it is funded at all.
 #
@@ -201,10 +210,17 @@
 # **Multiplier** ([lesson 1](01_multipliers.ipynb)). The total of an account that comes with one dollar of final
 # demand for a sector.
 #
+# **Nudge** ([primer](02b_linear_programs.ipynb)). To move a row's limit a little and solve again, in order to find
+# its dual price.
+#
 # **Objective** ([primer](02b_linear_programs.ipynb)). The quantity that a model makes as large, or as small, as it
 # can. Its best value is the *optimum*.
 #
-# **Output** ([lesson 1](01_multipliers.ipynb)). The value of all that a sector makes in a year.
+# **Objective line** ([primer](02b_linear_programs.ipynb)). All the points at which the objective has one value.
+# Sliding it across the feasible region finds the optimum.
+#
+# **Output** ([lesson 1](01_multipliers.ipynb)). The value of all that a sector makes in a year. An *output
+# multiplier* is the output of all sectors that one dollar of final demand calls for.
 #
 # ### P to R
 #
@@ -220,8 +236,8 @@
 # **Peak** ([lesson 11](11_india_today.ipynb)). The hours when demand for electricity is highest. A device's *peak
 # factor* is its load in those hours over its mean load through the year.
 #
-# **Pessimism** ([lesson 3](03_intervals.ipynb)). A number from 0 to 1 that picks a point in an interval, from its
-# favourable end to its unfavourable one. It is an attitude, and not a probability.
+# **Pessimism** ([lesson 3](03_intervals.ipynb)). Or *pessimism index*: a number from 0 to 1 that picks a point in an
+# interval, from its favourable end to its unfavourable one. It is an attitude, and not a probability.
 #
 # **Portfolio** ([lesson 4](04_minimax.ipynb)). The *shares* of a budget that go to each technology. They add up to 1.
 #
