@@ -22,6 +22,7 @@ SIDES = ("at_least", "at_most")
 _COLUMNS = ("rule", "on", *SIDES, "unit", "meaning", "format")
 _COLUMN_OF = {squashed(name): name for name in _COLUMNS}
 _WEIGHT_HEADING = re.compile(r"weight[ _.:-]?(.+)", re.IGNORECASE)
+_FIGURE = re.compile(r"[-+]?[\d.,]+%?")
 _MOST_SPARE_COLUMNS = 50  # a short sheet gets a column for every technology, ready to be filled in
 _UNITS = {"shares": "weight times fraction of the budget", "selection": "weight"}
 _MEANINGS = {
@@ -64,6 +65,10 @@ def read_rules(table: Table, at: dict[str, int], technologies: Sequence[str]) ->
     if not table.require(at, ["rule"]):
         return []
     records = [(number, row) for number, row in table.records if not _is_note(row, at)]
+    for number, row in list(records):
+        if squashed(row[at["rule"]]) in ("total", "totals") and "on" in at and not text_at(row, at["on"]):
+            warn(f"{table.place}, row {number}: taken for a row of totals, and left out. For a rule, fill in 'on'.")
+            records.remove((number, row))
     if not records:
         return []
     names = table.names(records, at["rule"])
@@ -117,7 +122,7 @@ def _weight_columns(
         elif name:
             cause = f"{typed!r} is not in the technology sheet; correct the heading, or delete the column"
             table.complain(filled[0], position, cause)
-        elif squashed(heading) not in ("note", "notes", "comment", "comments", "source"):
+        elif any(_FIGURE.fullmatch(label(row[position])) for _, row in records if position < len(row)):
             warn(f"{table.place}: column {heading or position + 1!r} is ignored. Head weights {WEIGHT}<technology>.")
     return codes
 

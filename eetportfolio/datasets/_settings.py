@@ -172,8 +172,12 @@ def _entries(table: Table, at: dict[str, int], described: Mapping[str, Mapping[s
             check_format(table, entry.row, at["value"], ends[0])
     for number, typed in unknown:
         near = difflib.get_close_matches(squashed(typed), named, 1, 0.7)
-        advice = f"did you mean {named[near[0]]!r}" if near else f"the settings are {_checks.listing(described, 60)}"
-        table.complain(number, at["setting"], f"{typed!r} is not a setting ({advice}{'?' if near else ''})")
+        cause = f"{typed!r} is not a setting" if typed else "the cell is empty, and the row has a value"
+        if near:
+            cause += f" (did you mean {named[near[0]]!r}?)"
+        else:
+            cause += "; `eetportfolio new FOLDER` lists the settings, and a note starts with #"
+        table.complain(number, at["setting"], cause)
     return entries
 
 

@@ -160,7 +160,7 @@ def test_an_edited_value_does_not_keep_the_defaults_status(folder):
         ("max_shares,0.5,,", 2, "setting", "did you mean 'max_share'"),
         ("colour,blue,,", 2, "setting", "not a setting"),
         ("colour,,,", 2, "setting", "not a setting"),
-        (",0.5,,", 2, "setting", "not a setting"),
+        (",0.5,,", 2, "setting", "empty"),
         ("budget,1,,\nbudget,2,,", 3, "setting", "also in row 2"),
         ("budget,lots,,", 2, "value", "not a finite number"),
         ("budget,,,", 2, "value", "needs a value"),
@@ -235,6 +235,15 @@ def test_a_rule_typed_into_the_table_binds(folder):
     assert cooling() == 0.5
     with_rules(folder, "cooling,,,20%,1,1,,")
     assert cooling() == pytest.approx(0.2)
+
+
+def test_what_is_added_to_the_rules_is_doubted_if_it_holds_figures(folder):
+    text = "rule,on,at_most,weight_CF,RAC,wieght_FR,remarks\ncooling,shares,0.4,1,1,1,agreed\nTotal,,0.4,1,1,1,\n"
+    (folder / "rules.csv").write_text(text)
+    with pytest.warns(InputWarning) as doubts:
+        assert datasets.open_case(folder).assumptions.rules == (Rule("cooling", {"CF": 1, "RAC": 1}, at_most=0.4),)
+    totals, misspelt = (str(doubt.message) for doubt in doubts)
+    assert "row 3: taken for a row of totals" in totals and "'wieght_FR' is ignored" in misspelt
 
 
 def test_a_rule_that_needs_a_least_share_points_at_that_cell(folder):
