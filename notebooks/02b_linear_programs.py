@@ -5,9 +5,9 @@
 # would a little more money be worth?** Lessons 1 and 2 measured what one device does. From here on we *choose*, and
 # this primer gives you the tool for choosing. It assumes no knowledge of optimisation.
 #
-# After it you can turn a decision into a linear program, solve a small one by drawing it, say which limits hold the
-# answer back and what each costs, add a yes-or-no choice, and do all of this in python-mip. You need school algebra
-# and a little Python. Allow 75 minutes. Terms and symbols are in the [glossary](glossary.ipynb).
+# After this primer you can turn a decision into a linear program, solve a small one by drawing it, say which limits
+# hold the answer back and what each costs, add a yes-or-no choice, and do all of this in python-mip. You need school
+# algebra and a little Python. Allow 75 minutes. Terms and symbols are in the [glossary](glossary.ipynb).
 
 # %%
 import mip
@@ -59,9 +59,10 @@ diagrams.method_map("P")
 # lamps, (40, 0), and all fans, (0, 20). Join them with a straight line. Plans on or below the line are affordable.
 # Do the same for the other two rows.
 #
-# A plan that meets every row is **feasible**, and all such plans together make the **feasible region**. Its corners
-# lie where two edges meet. For example, the budget and fitters lines meet where $10x_1 + 20x_2 = 400$ and
-# $x_1 + x_2 = 30$. Take ten times the second from the first: $10x_2 = 100$. So $x_2 = 10$ and $x_1 = 20$.
+# A plan that meets every row is **feasible**, and all such plans together make the **feasible region**. Its corners lie
+# where two edges meet. For example, the budget and fitters lines meet where $10x_1 + 20x_2 = 400$ and $x_1 + x_2 = 30$.
+# Take ten times the second from the first: $10x_2 = 100$. So $x_2 = 10$ and $x_1 = 20$. The next cell only draws the
+# picture, and you need not follow its code.
 
 # %%
 corners = np.array([(0, 0), (30, 0), (20, 10), (8, 16), (0, 16)])
@@ -199,9 +200,10 @@ for variable in model.vars:
 #
 # $$\lambda = \frac{\text{change in the best objective}}{\text{small change in the row's limit}} .$$
 #
-# Its unit is the objective's unit over the row's unit. It is less than the 2.25 that a fan saves for each dollar,
-# because every new fan takes a fitter away from a lamp. The dual price counts that knock-on effect for you. The solver
-# finds it while solving, and keeps it in each row's `.pi`. Let us nudge all three rows by one unit, and compare.
+# Its unit is the objective's unit over the row's unit, and 1.5 MWh for a thousand USD is 1.5 kWh for each dollar. That
+# is less than the 2.25 that a fan saves for each dollar, because every new fan takes a fitter away from a lamp. The
+# dual price counts that knock-on effect for you. The solver finds it while solving, and keeps it in each row's `.pi`.
+# Let us nudge all three rows by one unit, and compare.
 
 # %%
 nudged = {"budget": city(budget=401), "fitters": city(hours=31), "warehouse": city(places=17)}
@@ -299,10 +301,10 @@ plots.lines(
 #
 # ## Real appliances
 #
-# Take a region with 1% of India's appliances, which buys efficient ones at the shop price and gives them away. It wants
-# the most electricity saved over the devices' lives. There is a variable for each appliance, in millions, and one row,
-# the budget. No more can be replaced than are installed, which we set as each variable's upper bound. We leave out the
-# water pump, since we do not know how many there are. `mip.xsum` adds up the terms of a long expression.
+# Take a province with 1% of India's appliances, which buys efficient ones at the shop price and gives them away. It
+# wants the most electricity saved over the devices' lives. There is a variable for each appliance, in millions, and one
+# row, the budget. No more can be replaced than are installed, which we set as each variable's upper bound. We leave out
+# the water pump, since we do not know how many there are. `mip.xsum` adds up the terms of a long expression.
 
 # %%
 case = datasets.load_case()
@@ -320,7 +322,7 @@ devices = (
 price, kwh, installed = (devices[column] for column in devices)
 
 
-def region(budget):
+def province(budget):
     model = solver.new_model()
     x = {name: model.add_var(ub=installed[name]) for name in devices.index}
     model.objective = mip.maximize(mip.xsum(kwh[name] * x[name] for name in x))
@@ -329,7 +331,7 @@ def region(budget):
 
 
 # %%
-plan = solve(region(200))
+plan = solve(province(200))
 devices["kWh per USD"] = kwh / price
 devices["replaced (million)"] = [variable.x for variable in plan.vars]
 dual_price = plan.constr_by_name("budget").pi
@@ -439,7 +441,7 @@ check("P.4", fitters_price)
 # </details>
 # <details><summary>Hint 2</summary>
 #
-# Make a list of variables with `model.add_var(var_type=mip.BINARY)`, and use `mip.xsum` as `region` does.
+# Make a list of variables with `model.add_var(var_type=mip.BINARY)`, and use `mip.xsum` as `province` does.
 #
 # </details>
 

@@ -52,11 +52,13 @@ plots.ranges(fans, title, "kWh a year", highlight="saving: old − new")
 
 # %% [markdown]
 # In general, the result of an operation is the smallest interval that holds every possible outcome. We mark a low end
-# with a bar below and a high end with a bar above. For any two quantities $a$ and $b$,
+# with a bar below and a high end with a bar above. For any two quantities $U$ and $W$,
 #
-# $$[\underline{a}, \overline{a}] + [\underline{b}, \overline{b}] = [\underline{a} + \underline{b},\; \overline{a} +
-# \overline{b}], \qquad [\underline{a}, \overline{a}] - [\underline{b}, \overline{b}] = [\underline{a} - \overline{b},\;
-# \overline{a} - \underline{b}] .$$
+# $$[\underline{U}, \overline{U}] + [\underline{W}, \overline{W}] = [\underline{U} + \underline{W},\; \overline{U} +
+# \overline{W}],$$
+#
+# $$[\underline{U}, \overline{U}] - [\underline{W}, \overline{W}] = [\underline{U} - \overline{W},\; \overline{U} -
+# \underline{W}] .$$
 #
 # Notice that in a subtraction the ends cross over. For a product or a quotient, do as we did in the table: try all four
 # pairs of ends, and keep the least and the greatest. A divisor must not contain zero. Here is the saving times a life
@@ -99,7 +101,7 @@ plots.ranges(
 # ## A linear program with intervals
 #
 # Return to the city of the primer, which buys $x_1$ thousand lamps and $x_2$ thousand fans. It now has all the
-# warehouse that it needs, but it admits that every other number was a guess:
+# warehouse that it needs, but it admits that its savings, prices and limits were guesses:
 #
 # $$
 # \begin{aligned}
@@ -295,9 +297,10 @@ picture
 #
 # $$\text{SIR} = \frac{1}{S} \sum_{t=1}^{T} \frac{ES}{(1 + d)^t} \qquad \text{kWh per USD}.$$
 #
-# We assume that support is 65% to 85% of something. By default that is the efficient model's whole price. In this
-# lesson it is the **premium**, the amount by which the efficient model costs more than the ordinary one. That brings
-# the leading appliances close together, which is when intervals matter. The fan's premium is 9.68 USD.
+# We assume that support is 65% to 85% of some amount, called its basis. By default the basis is the efficient model's
+# whole price. In this lesson it is the **premium**, the amount by which the efficient model costs more than the
+# ordinary one. That brings the leading appliances close together, which is when intervals matter. The fan's premium is
+# 9.68 USD.
 #
 # Three inputs are intervals. For the high end of the SIR, ask of each which end helps:
 #
@@ -309,7 +312,7 @@ picture
 #
 # Fifteen years of 36.2 kWh at 6% are worth 352 kWh today, and 352 / 6.29 is about 56 kWh per USD. Each input pushes
 # in one direction only, so this end can really be reached, and there is no dependency problem. The function
-# `study.candidates` does the same for every appliance.
+# `study.candidates` does the same for every appliance. (Its argument `"ghg"` concerns the gain, which comes next.)
 
 # %%
 premium = case.assuming(support_basis="premium")
@@ -354,7 +357,12 @@ table(
 )
 
 # %% [markdown]
-# The low gain is the least saved less the most embodied. This is how the paper forms it, and we follow the paper. But
+# The low gain is the least saved less the most embodied: 45.1 − 2.55, or about 42.5. With $g$ for the gain,
+#
+# $$\underline{g} = \underline{\text{saved}} - \overline{\text{embodied}}, \qquad
+# \overline{g} = \overline{\text{saved}} - \underline{\text{embodied}} .$$
+#
+# This is how the paper forms it, and we follow the paper. But
 # both parts were divided by the same uncertain support, so the interval is a little wider than it need be. You will
 # measure by how much.
 #

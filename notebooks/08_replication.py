@@ -55,7 +55,9 @@ plots.portfolios(panels, "Published: tube lights and water pumps are in all 14 s
 # %% [markdown]
 # The paper's codes are TFL for the tube light, WEP the water pump, RAC the air conditioner, WM the washing machine, EG
 # the water heater, CF the ceiling fan, FR the refrigerator, COM the computer, and TV. Its Figure 2 also prints three
-# numbers on each portfolio: the low and high ends of its return, and its gain. We call these 42 numbers the **labels**.
+# numbers on each portfolio: the low and high ends of its return, and its gain, which the paper calls "risk". We call
+# these 42 numbers the **labels**. Our copy does not show for certain which panel of the figure each belongs to, so we
+# use the only pairing that any coefficients can give.
 #
 # ## Audit: the paper against itself
 #
@@ -119,7 +121,7 @@ plots.scatter(
 #
 # It needs one fact from lesson 5. Each appliance has a **score**, $\beta\,r_i + (1 - \beta)\,g_i$, its return and gain
 # weighted together. With equal share caps, the model fills the appliances in order of score. So wherever a portfolio
-# gives $i$ a larger share than $j$, appliance $i$ must have scored higher. We ask that it win by a **margin**
+# gives one appliance a larger share than another, the first must have scored higher. We ask that it win by a **margin**
 # $\varepsilon$. For washing machines and fans, the three steps above become three rows:
 #
 # $$
@@ -358,8 +360,9 @@ table(findings.rename(columns={"turns_on": "turns on"}), "The ledger, by finding
 
 # %% [markdown]
 # So can the ministry rely on the paper? The method can be rebuilt from its description, and the four inconsistencies do
-# not touch its advice to fund tube lights and pumps. The ranking of appliances is another matter. It moves with inputs
-# that we know only roughly, and the ledger names them: they are what the ministry should measure first.
+# not touch its advice to fund tube lights and pumps. The ranking of appliances is another matter. It moves with how
+# support is defined, which the ministry can decide, and with a few figures that we know only roughly, which it should
+# measure first.
 #
 # For each claim's figures, look in `ledger`, or run `eetportfolio replicate` in a terminal. If you have the appendices,
 # `eetportfolio new FOLDER` writes a `coefficients.csv` to fill in, and `eetportfolio replicate --coefficients FILE`
