@@ -25,8 +25,12 @@ def write(
 ) -> list[Path]:
     """Write `results.xlsx` and `brief.html`, recommending the portfolio of one strategy, with units on every figure.
 
-    Both give the other solutions, the robustness over `draws`, every assumption, and the code that repeats them. The
-    workbook holds the inputs too. Neither is written unless both can be.
+    The brief opens with one page to act on, and prints on A4. Both files give the money, the other solutions, the
+    robustness over `draws` (fewer on a long sheet), every assumption, and the code that repeats them. The workbook can
+    be opened as a case. Neither is written unless both can be.
+
+    `formulation` is one of `study.formulations(case)`. The strategy's weight is raw unless it is `scaled`, so for
+    "peak", "jobs" or "benefit", whose figures are small, give `Strategy(0, 1)` or a scaled one.
 
     >>> import tempfile
     >>> from eetportfolio import datasets

@@ -1,80 +1,67 @@
 """Everything that the workbook and the brief say, computed once."""
 
 from dataclasses import dataclass
-from importlib.metadata import version
 
 import pandas as pd
 
-from .. import __version__, datasets, diagnostics, lca, robustness, study
+from .. import appraisal, datasets, diagnostics, lca, study
 from .._common import _checks
 from ..case import Case
 from ..display import Decision, decide, keywords, script
 from ..portfolio import Strategy
+from . import _sources
+from ._cautions import cautions
+from ._doubt import Doubt, examine
 
 WORKBOOK, BRIEF = "results.xlsx", "brief.html"
 MAX_STORED_SECTORS = 500  # a larger table would make the workbook slow to write and to open
-MAX_REGRET_TECHNOLOGIES = 30
 
 
 @dataclass(frozen=True, eq=False)
 class Findings:
+    """`tests` and `curve` are None if the case lacks their prices. `unsolved` speaks of the 14 solutions."""
+
     decision: Decision
+    doubt: Doubt
     solutions: pd.DataFrame
+    unsolved: str
     assessed: pd.DataFrame
-    acceptability: pd.DataFrame
-    regret: tuple[robustness.RegretPortfolio, robustness.RegretPortfolio] | None  # the recommendation's, and the least
+    per_device: pd.DataFrame
+    tests: pd.DataFrame | None
+    curve: pd.DataFrame | None
     cautions: list[str]
-    draws: int
+    draws: int  # as many as were asked for
+    shipped: str  # the shipped case whose rows the sheet holds, if any
     provenance: pd.Series
     code: str
 
 
 def gather(case: Case, formulation: str, strategy: Strategy, draws: int, seed: int) -> Findings:
     """Solve the case every way that a report needs."""
-    decision = decide(case, formulation, strategy)
-    model = (decision.candidates, strategy, decision.limits)
-    acceptability = robustness.acceptability(*model, draws=draws, seed=seed)
+    draws = _checks.whole(draws, "draws", 1, _checks.MAX_DRAWS)
+    decision, assumed = decide(case, formulation, strategy), case.assumptions
+    doubt = examine(decision, draws, seed)
     solutions, failures = study.solve_outcomes(case, scaled=strategy.scaled)
     assessed, checks = lca.assess(case), diagnostics.check_economy(case.economy)
-    regret = None
-    if len(case.technologies) <= MAX_REGRET_TECHNOLOGIES:
-        own = robustness.max_regret(decision.candidates, decision.result.shares, strategy, decision.limits)
-        regret = own, robustness.minimax_regret(*model)
-    cautions = [*decision.cautions(), *checks["detail"][checks["result"] == "warning"]]
-    if failures:
-        cautions.append(" ".join(datasets.advice(case).split()))
-    if (unpaid := ~assessed["repays_ghg"] & (decision.result.shares > 0)).any():
-        cautions.insert(0, f"Funded, but never repays its GHG within its life: {_checks.listing(case.names[unpaid])}.")
+    tests = None if assumed.tariff is None and assumed.avoided_cost is None else appraisal.cost_tests(case)
+    shipped, rows = _sources.shipped_rows(case)
     economy = "" if len(case.economy.sectors) <= MAX_STORED_SECTORS else ", economy='path/to/the/economy'"
     settings = keywords({"formulation": formulation, "strategy": strategy, "draws": draws, "seed": seed})
-    code = script(
-        f"case = datasets.open_case({WORKBOOK!r}{economy})",
-        f"report.write(case, 'repeated', {settings})",
-    )
-    provenance = {
-        "method": "Singh, Henriques & Martins (2019), doi:10.5278/ijsepm.2408",
-        "economy": repr(case.economy),
-        "economy's source": case.economy.source or "not stated",
-        "technologies": _sheet_source(case),
-        "eetportfolio": __version__,
-    } | {name: version(name) for name in ("mip", "numpy", "pandas")}
     return Findings(
-        decision,
-        solutions,
-        assessed,
-        acceptability,
-        regret,
-        cautions,
-        draws,
-        pd.Series(provenance, name="value").rename_axis("item"),
-        code,
+        decision=decision,
+        doubt=doubt,
+        solutions=solutions,
+        unsolved=datasets.advice(case) if failures else "",
+        assessed=assessed,
+        per_device=appraisal.per_device(case),
+        tests=tests,
+        curve=None if assumed.avoided_cost is None else appraisal.cost_curve(case),
+        cautions=[*cautions(decision, doubt, assessed, tests), *checks["detail"][checks["result"] == "warning"]],
+        draws=draws,
+        shipped=shipped,
+        provenance=_sources.provenance(case, shipped, rows),
+        code=script(
+            f"case = datasets.open_case({WORKBOOK!r}{economy})",
+            f"report.write(case, 'repeated', {settings})",
+        ),
     )
-
-
-def _sheet_source(case: Case) -> str:
-    if case.technologies.equals(datasets.load_case().technologies):
-        return (
-            "The sheet shipped with eetportfolio, built for teaching from open Indian sources and proxies. "
-            "The computer, washing machine, water heater and pump rest largely on assumed figures."
-        )
-    return "Supplied by the author of this report."

@@ -4,23 +4,65 @@ import pandas as pd
 
 from .. import impacts
 from ..export import case_tables, coefficient_table, workbook_bytes
+from ._doubt import hedges
 from ._findings import MAX_STORED_SECTORS, Findings
+
+_ONE_SIDED = (
+    "In the sheet impacts, the net of value added and of jobs counts one side of the ledger, and is not the "
+    "programme's effect. See the sheet effects."
+)
+_UNITS = (
+    "per_device and cost_curve are in USD, kW and tonnes of CO2e; cost_tests are benefits over costs; balanced is in "
+    "million USD, thousand job-years and million tonnes."
+)
 
 
 def workbook(findings: Findings) -> bytes:
-    """The findings as xlsx."""
-    decision, case = findings.decision, findings.decision.case
+    """The findings as xlsx. A table that the case lacks the inputs for is left out."""
+    decision, doubt, case = findings.decision, findings.doubt, findings.decision.case
     units = {"sir": "sir (kWh per USD)", "gain": f"gain ({decision.gain_unit})"}
-    notes = [("recommendation", decision.headline), *(("caution", text) for text in findings.cautions)]
-    notes += [*findings.provenance.items(), *(("to repeat", line) for line in findings.code.splitlines() if line)]
+    e3s = impacts.e3s(case, decision.result.shares, decision.strategy, scopes=[case.assumptions.scope])
     sheets = {
-        "summary": pd.DataFrame(notes, columns=["item", "value"]),
+        "summary": _summary(findings, e3s),
         "recommendation": decision.table.rename(columns=units),
         "solutions": findings.solutions,
-        "impacts": impacts.e3s(case, decision.result.shares, decision.strategy, scopes=[case.assumptions.scope]),
-        "robustness": findings.acceptability,
+        "impacts": e3s,
+        "robustness": doubt.simulated,
         "life_cycle": findings.assessed,
         "candidates": coefficient_table(case),
         "assumptions": case.settings(),
+        "programme": decision.money(),
+        "per_device": findings.per_device,
+        "cost_tests": findings.tests,
+        "cost_curve": findings.curve,
+        "effects": decision.impacts(),
+        "balanced": decision.account,
+        "binding": decision.rules if len(decision.rules) else None,
+        "sensitivity": doubt.swings if doubt.varied else None,
     }
-    return workbook_bytes(sheets | case_tables(case, economy=len(case.economy.sectors) <= MAX_STORED_SECTORS))
+    tables = {name: table for name, table in sheets.items() if table is not None}
+    return workbook_bytes(tables | case_tables(case, economy=len(case.economy.sectors) <= MAX_STORED_SECTORS))
+
+
+def _summary(findings: Findings, e3s: pd.DataFrame) -> pd.DataFrame:
+    """The recommendation, the cautions, how to read the other sheets, and the code."""
+    decision = findings.decision
+    drawn = findings.doubt.simulated.attrs["note"]
+    if hedged := hedges(decision.strategy):
+        drawn += f" The draws cannot honour the strategy's {hedged}."
+    if findings.doubt.no_choice:
+        drawn += " The limits leave no choice, so every draw must give the same portfolio."
+    cautions = [*findings.cautions, *decision.caveats]
+    if findings.unsolved:
+        cautions.append(" ".join(findings.unsolved.split()))
+    notes = [("recommendation", decision.headline), *(("caution", text) for text in cautions)]
+    notes += [
+        ("counterfactual", decision.case.counterfactual_note),
+        ("impacts", f"{_ONE_SIDED} {e3s.attrs['note']}"),
+        ("effects", decision.impacts().attrs["note"]),
+        ("robustness", drawn),
+        ("units", _UNITS),
+        *findings.provenance.items(),
+    ]
+    notes += [("to repeat", line) for line in findings.code.splitlines() if line]
+    return pd.DataFrame(notes, columns=["item", "value"])
