@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from dataclasses import replace
 from typing import Any
 
 from ._options import add_assumptions, add_case, advising, case_from
@@ -16,19 +17,34 @@ def add_command(commands: Any) -> None:
     add_case(parser)
     add_assumptions(parser)
     add_reading(parser)
-    parser.add_argument("--formulation", choices=["ghg", "energy"], default="ghg")
     parser.add_argument(
-        "--solution", type=int, choices=range(1, 8), default=5, help="the strategy to recommend (default: 5)"
+        "--formulation",
+        choices=["ghg", "energy", "peak", "jobs", "benefit"],
+        default="ghg",
+        help="what gain is measured in (default: ghg)",
     )
-    parser.add_argument("--draws", type=int, default=10_000)
+    parser.add_argument(
+        "--solution",
+        type=int,
+        choices=range(1, 8),
+        help="the strategy to recommend (default: 5, or for peak, jobs and benefit 3, which is that aim alone)",
+    )
+    parser.add_argument("--scaled", action="store_true", help="weigh return and gain by their ranges, not their units")
+    parser.add_argument(
+        "--uncertainty-budget", type=float, metavar="COUNT", help="guard against so many gains falling to their low end"
+    )
+    parser.add_argument("--draws", type=int, default=10_000, help="for robustness (default: 10000)")
     parser.add_argument("--seed", type=int, default=0)
 
 
 def _run(options: argparse.Namespace) -> None:
-    from .. import report
+    from .. import report, study
     from ..portfolio import SOLUTIONS
 
+    # Solution 5 adds return and gain as they stand. A gain in kW, jobs or USD is so small that return would decide.
+    number = options.solution or (5 if options.formulation in study.FORMULATIONS else 3)
+    strategy = replace(SOLUTIONS[number], scaled=options.scaled, uncertainty_budget=options.uncertainty_budget)
     settings = {name: getattr(options, name) for name in ("formulation", "draws", "seed", "overwrite")}
-    case, strategy = case_from(options), SOLUTIONS[options.solution]
+    case = case_from(options)
     with advising(options, case, [(options.formulation, strategy)]):
         print(*report.write(case, options.folder, strategy=strategy, **settings), sep="\n")
