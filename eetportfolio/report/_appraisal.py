@@ -35,9 +35,13 @@ def cost_tests(findings: Findings) -> list[str]:
         whole = decision.programme[list(_TESTS)].to_frame("The whole programme").T
         tests = pd.concat([whole, _html.by_name(decision, findings.tests)]).rename_axis("appliance")
         failed = [name.replace("_", " ") for name in _TESTS if decision.programme[name] < 1]
-        verdict = f"The programme as a whole fails on: {', '.join(failed)}." if failed else "The programme fails none."
+        verdict = (
+            f"The programme as a whole fails on: {', '.join(failed)}."
+            if failed
+            else "The programme passes each that can be made."
+        )
         if whole.isna().any(axis=None):
-            verdict += f" Not all could be made. {decision.money_lacks()}"
+            verdict += f" {decision.money_lacks()}"
         tests.attrs["note"] = "∞: the device costs nothing extra. –: a price is missing. Funded appliances come first."
         parts = [
             _html.text(f"Each test is a benefit over a cost, and passes above 1. {verdict}"),

@@ -1,7 +1,9 @@
 """The brief's last sections: every caution, assumption and source, and the code that repeats it."""
 
 import html
+import math
 
+import numpy as np
 import pandas as pd
 
 from ..case import SHARE
@@ -28,8 +30,9 @@ def cautions(findings: Findings) -> list[str]:
 
 def _in_pieces(frame: pd.DataFrame, digits: int) -> list[str]:
     """A wide table as several, each of which fits the page."""
-    starts = range(0, frame.shape[1], _COLUMNS_ON_A_PAGE)
-    return [_html.table(frame.iloc[:, start : start + _COLUMNS_ON_A_PAGE], digits) for start in starts]
+    count = frame.shape[1]
+    pieces = np.array_split(np.arange(count), math.ceil(count / _COLUMNS_ON_A_PAGE) or 1)
+    return [_html.table(frame.iloc[:, columns], digits) for columns in pieces]
 
 
 def assumptions(findings: Findings) -> list[str]:

@@ -33,6 +33,8 @@ def cautions(decision: Decision, doubt: Doubt, assessed: pd.DataFrame, tests: pd
             tests["participant"] < 1,
         )
     found += decision.cautions()
+    unsure = doubt.simulated["selected"] < 0.5
+    say("A close call, funded in under half of the random draws of the inputs", unsure)
     if _gain_has_no_say(decision, doubt):
         aim = study.formulation_of(decision.formulation).title.lower()
         found.append(

@@ -28,11 +28,11 @@ pre {background: #f4f4f4; padding: .8rem; white-space: pre-wrap; overflow-wrap: 
 .lead {font-size: 1.12rem}
 .figures {display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .5rem; margin: .6rem 0}
 .figures p {margin: 0; padding: .35rem .6rem; border-top: 3px solid #0173b2; background: #f1f6fa; font-size: .9rem}
-.figures strong {display: block; font-size: 1.25rem}
+.figures strong {display: block; font-size: 1.2rem}
 .caution {border-left: 4px solid #d55e00}
 @media print {
   html {font-size: 9.5pt; line-height: 1.35} body {max-width: none; margin: 0; padding: 0}
-  #summary {break-after: page; zoom: 1.06}
+  #summary {break-after: page} #summary td {white-space: nowrap}
   .table {overflow: visible} .short {break-inside: avoid} img {width: 88%}
   p:has(+ .table), p:has(+ pre) {break-after: avoid}
 }

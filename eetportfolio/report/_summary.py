@@ -12,7 +12,7 @@ from ._html import amount, cut
 
 _MOST_FUNDED = 6
 _NAME_WIDTH = 36
-_ROOM_FOR_CAUTIONS = 9  # lines, of about as many characters as follow
+_ROOM_FOR_CAUTIONS = 8  # lines, of about as many characters as follow
 _LINE = 105
 _INPUTS = {
     "Support share": "The support paid for each device",
@@ -107,7 +107,7 @@ def _funded(findings: Findings) -> pd.DataFrame:
 
 def _money(decision: Decision) -> list[str]:
     totals, assumed = decision.programme, decision.case.assumptions
-    households = "Households: their bill savings are unknown, since no tariff is set (--tariff)."
+    households = "Households: their bill savings are unknown, since no tariff is set."
     if pd.notna(bills := totals["bill_saving_per_year"]):
         households = (
             f"Households {'save' if bills >= 0 else 'pay a further'} {amount(abs(bills), 'USD')} a year on their "
@@ -116,7 +116,7 @@ def _money(decision: Decision) -> list[str]:
     elif assumed.tariff is not None:
         households = "Households: their bill savings are unknown, since a fuel has no price (fuel_prices)."
     if pd.isna(benefit := totals["net_benefit"]):
-        missing = "no cost of supply is set (--avoided-cost)" if assumed.avoided_cost is None else "a fuel has no price"
+        missing = "no cost of supply is set" if assumed.avoided_cost is None else "a fuel has no price"
         return [households, f"The country: its net benefit and net cost a tonne are unknown, since {missing}."]
     country = (
         f"The country {'gains' if benefit >= 0 else 'loses'} {amount(abs(benefit), 'USD')} in present value: the "

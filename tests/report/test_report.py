@@ -83,6 +83,7 @@ def test_the_first_page_has_what_a_minister_needs(recent, tmp_path):
 def test_the_released_case_says_what_it_lacks_and_shows_no_one_sided_jobs(case, tmp_path):
     out = written(case, tmp_path)
     assert "no tariff is set" in out.first_page and "no cost of supply is set" in out.first_page
+    assert "under half of the random draws of the inputs: 'Air conditioner'" in out.first_page
     assert "Jobs in making the devices, gross (thousand job-years) 122" in out.text
     assert "Jobs, net" not in out.text and "-107" not in out.text and "no choice" not in out.text
     assert list(out.sheets)[:8] == RELEASED_SHEETS and "cost_tests" not in out.sheets
@@ -137,7 +138,7 @@ def test_a_fuel_switch_that_adds_emissions_has_no_cost_a_tonne(recent, tmp_path)
     out = written(switches.assuming(epbt_cap=1e3, budget=1e8), tmp_path)
     assert "of CO2e added in all" in out.first_page and "No cost a tonne" in out.first_page
     assert "never repays its GHG" in out.first_page and "kWh more a year" in out.first_page
-    assert "a fuel has no price" in out.first_page and "No technology ever pays back" in out.text
+    assert "a fuel has no price" in out.first_page and "Some have no portfolio. energy solution 1" in out.text
 
 
 def test_an_economy_with_no_jobs_account_claims_no_jobs(case, tmp_path):
@@ -184,3 +185,10 @@ def test_the_command_chooses_for_the_aim_that_it_is_given(recent, tmp_path):
 def test_what_cannot_be_done_is_refused_and_nothing_is_written(flags, tmp_path, capsys):
     assert cli.main(["report", str(tmp_path / "out"), *flags.split()]) == 2
     assert re.search("tariff|uncertainty_budget", capsys.readouterr().err) and not (tmp_path / "out").exists()
+
+
+def test_on_a_clean_grid_the_brief_warns_that_nothing_repays(case, tmp_path):
+    clean = first_rows(case, 3, grid_factor=0, scope="direct", gpbt_cap=None, avoided_cost=0.1)
+    out = written(clean, tmp_path)
+    assert "never repays its GHG" in out.first_page and "No technology ever pays back" in out.text
+    assert "These have no bar" in out.text
