@@ -18,7 +18,7 @@ _SCALES = (
     (1e7, r"crores?|(10|ten) millions?"),
     (
         1e6,
-        r"mill?i[oó]\w*|millones|milh[õo]es|milj\w+|m[il]?n|mio|mill|juta|млн|"
+        r"mill?i[oó]\w*|millones|milh[õo]es|milj\w+|ml?n|mio|mill|juta|млн|"
         r"百万|100万|백만|1[ ,.]000[ ,.]000|m(?=\s?[$€£])|(?<=[$€£])\s?m",
     ),
     (1e5, r"lakhs?|lacs?"),
@@ -49,6 +49,7 @@ _CURRENCIES = (
 # Other money is named as the file names it.
 _OTHER = (
     r"chf|sek|nok|dkk|pln|czk|huf|ron|bgn|zar|mxn|clp|ars|php|myr|vnd|pkr|bdt|lkr|npr|ngn|egp|ils|uah|kzt|f?cfa|¥|₺|₦|₱|"
+    r"kč|zł|kr|ft|лв|грн|"
     r"pounds?|pesos?|francs?|kron[aeo]r?|korun[ay]?|z[łl]oty|forints?|lir[ae]|rand|ringgit|dong|taka|naira|"
     r"dinars?|dirhams?|ri[y]?als?|shillings?|shekels?|soles|tenge|cedis?|birr"
 )

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputWarning
-from ._options import add_case, advising, case_from, economy_from
+from ._options import add_assumptions, add_case, advising, case_from, economy_from, flagged
 from ._shared import add_reading, command, wrapped
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ def add_command(commands: Any) -> None:
     """Declare the command and its options."""
     parser = command(commands, "check", _run, "Say whether an economy or a case can be trusted, and can be solved.")
     add_case(parser)
+    add_assumptions(parser)
     add_reading(parser)
 
 
@@ -45,7 +46,7 @@ def _run(options: argparse.Namespace) -> int:
         print(repr(economy))
         is_trusted = print_checks(economy)
         can_solve = not diagnostics.missing(economy)
-        if options.case or options.technologies:
+        if options.case or options.technologies or flagged(options):
             can_solve = _check_case(options, caught)
         elif can_solve and options.economy:
             _check_shipped_sheet(economy)
@@ -59,14 +60,15 @@ def _check_case(options: argparse.Namespace, doubts: list[warnings.WarningMessag
     """Read the sheet and the settings, and solve them. True if the limits can be met."""
     from .. import datasets, study
 
-    case, source = case_from(options, doubts=False), options.technologies or options.case
+    case, source = case_from(options, doubts=False), options.technologies or options.case or "india_2011"
     summary = f"{source}: {len(case.technologies)} technologies"
     with advising(options, case):
         if study.candidates(case).eval("saved_high < embodied_low").all():
             doubt = f"{source}: no device repays its making. Is currency_per_usd upside down?"
             warnings.warn(doubt, InputWarning, stacklevel=1)
-        # The limits are a case's own. A sheet alone has none yet: `solve` takes them as flags.
-        advice = datasets.advice(case, path=options.case, encoding=options.encoding) if options.case else ""
+        advice, flags = "", flagged(options)
+        if options.case or flags:  # a sheet alone has no limits of its own to be held to
+            advice = datasets.advice(case, path=options.case, flags=flags, encoding=options.encoding)
     print(summary if doubts or advice else f"{summary}, no problem found")
     if advice:
         print(advice)

@@ -7,8 +7,9 @@ from functools import cached_property
 from ..errors import InputError
 from . import _io_square, _io_titles
 from ._files import Grid
-from ._io_balance import Balance, Unconfirmed, confirm
+from ._io_balance import Balance, confirm
 from ._io_cells import Cells, cells_of, decimal_marks
+from ._io_faults import Unconfirmed
 from ._io_lines import sides, upright
 from ._io_roles import role_of
 from ._io_square import Square

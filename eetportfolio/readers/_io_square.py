@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from .._common import _sums
+from ._files import Unreadable
 from ._io_cells import Cells, are_codes
 from ._io_roles import role_of
 
@@ -142,7 +143,11 @@ def _of_figures(cells: Cells, block: Pairs) -> Pairs:
     """A block without its rows and columns of text, which come in when "Code" heads both the rows and the columns."""
     is_text = cells.is_text[np.ix_(list(block.values()), list(block))]
     is_heading = (is_text.mean(axis=0) > 0.5) | (is_text.mean(axis=1) > 0.5)
-    return {column: row for (column, row), heading in zip(block.items(), is_heading, strict=True) if not heading}
+    kept = {}
+    for (column, row), heading in zip(block.items(), is_heading, strict=True):
+        if not heading or isinstance(cells.cell(row, column), Unreadable):
+            kept[column] = row
+    return kept
 
 
 def _matches(cells: Cells, header: int, stub: int, across: dict, down: dict) -> Iterator[Square]:

@@ -10,7 +10,7 @@ from ..economy import Economy
 from ..errors import InputError
 from . import _files, _io_square, _io_titles
 from ._files import Grid, label
-from ._io_balance import Unconfirmed
+from ._io_faults import Unconfirmed
 from ._io_figures import Figures
 from ._io_lines import upright
 from ._io_roles import ELECTRICITY, role_of
@@ -106,7 +106,8 @@ def read_published(
         notes=(f"Flows: {len(sectors)} sectors in {where}{turned}.", *figures.notes),
     )
     if figures.doubts and not square.cells.turned:
-        grid.doubt_hidden(square.rows, square.columns)
+        grid.doubt_hidden(square.rows, square.columns)  # adding up has not vouched for every cell
+        grid.doubt_merged(square.rows, square.columns)
     for doubt in figures.doubts:
         warn(f"{grid.place}: {doubt}.")
     return Published(economy, dict(zip(sectors, names, strict=True)))
@@ -265,6 +266,8 @@ def _money_fields(
     assumed = []
     if unit is None and stated.unit is None:
         assumed.append("in millions (else give --unit)")
+        if currency is not None:
+            figures.doubts.append(f"{words}, with no unit that we know, so millions are assumed. If not, give --unit")
     if currency is None and rate is None:
         assumed.append("USD (else give --currency-per-usd)")
     unit = _money.unit_of(stated.unit or "million" if unit is None else unit)

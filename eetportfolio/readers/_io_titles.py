@@ -19,6 +19,11 @@ _OTHER_YEAR = re.compile(
     re.IGNORECASE,
 )
 _OWN_DOLLAR = {"australia": "AUD", "canad": "CAD", "new zealand": "NZD", "singapore": "SGD", "hong kong": "HKD"}
+_NOT_MONEY = re.compile(r"person|people|employ|jobs|hours|tonnes|multiplied|catalog", re.IGNORECASE)
+_BESIDE_UNIT = re.compile(
+    r"(?i:(?:[mb]illion|thousand)s? (?:of )?(?!(?:of|at|in|and|unless|except|basic|current|constant|for)\b))"
+    r"(?P<after>[^\W\d]{2,})|\b(?P<before>[A-Z]{3}),? (?:[mb]illion|thousand)"
+)
 SUPPLY_USE = re.compile(
     r"supply\W+(and\W+)?(use|table)|\b(use|make)\W+(table|matrix)|\bsuts?\b|(product|commodity)\W+(by|x|\*)?\W*industry"
     r"|ressources.{1,12}emplois|aufkommenstabelle|verwendungstabelle|oferta.{1,12}utiliza"
@@ -80,7 +85,7 @@ def money_of(texts: list[str], labels: list[str]) -> tuple[_money.Stated, str]:
     """The money that the texts name, and the words that name it. `labels` are those of the rows below the square."""
     if {"VALU", "OUTPUT"} <= set(labels) and not any(_money.stated(text).currency for text in texts):
         return _money.Stated("USD", "million"), "the layout is the OECD's, whose files do not state it"
-    said = [(_money.stated(text), text) for text in texts]
+    said = [(_money_in(text), text) for text in texts]
     said.sort(key=lambda pair: not all(pair[0]))  # a text that gives both the currency and the unit is the surest
     currency, currency_text = next(((money.currency, text) for money, text in said if money.currency), (None, ""))
     unit, unit_text = next(((money.unit, text) for money, text in said if money.unit), (None, ""))
@@ -92,6 +97,17 @@ def money_of(texts: list[str], labels: list[str]) -> tuple[_money.Stated, str]:
         currency = [*named, _money.dollar_of(everything) or ("USD" if in_wiods_layout or not own else own[0])][0]
     words = " and ".join(repr(text) for text in dict.fromkeys([currency_text, unit_text]) if text)
     return _money.Stated(currency, unit), f"the file says {words}" if words else ""
+
+
+def _money_in(text: str) -> _money.Stated:
+    """What a title says of money. A word that we do not know, beside the unit, is taken for the currency."""
+    money = _money.stated(text)
+    if money.currency is not None or money.unit is None:
+        return money
+    if _NOT_MONEY.search(text):
+        return _money.Stated(None, None)
+    found = _BESIDE_UNIT.search(text)
+    return _money.Stated(found["after"] or found["before"], money.unit) if found else money
 
 
 def sector_names(square: Square) -> tuple[list[str], list[str]]:

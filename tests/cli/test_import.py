@@ -186,3 +186,4 @@ def test_check_says_when_a_cases_limits_cannot_be_met(run):
     run("new mine --max-share 0.1")
     code, out, _ = run("check --case mine")
     assert code == 1 and "no problem found" not in out and "max_share" in out
+    assert run("check --case mine --max-share 0.5")[0] == 0

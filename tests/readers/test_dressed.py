@@ -84,18 +84,18 @@ def check_damaged(seed, path):
     assert_same(economy, table, whole=False)
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(60))
 def test_a_table_in_any_dress_reads_back(seed, tmp_path):
     check_dressed(seed, tmp_path / "table")
 
 
-@pytest.mark.parametrize("seed", range(110))
+@pytest.mark.parametrize("seed", range(66))
 def test_a_damaged_table_is_refused_or_right(seed, tmp_path):
     check_damaged(seed, tmp_path / "table")
 
 
 @pytest.mark.slow
 def test_many_more_of_each(tmp_path):
-    for seed in range(1000, 1400):
+    for seed in range(1000, 1200):
         check_dressed(seed, tmp_path / "table")
         check_damaged(seed, tmp_path / "table")

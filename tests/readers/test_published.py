@@ -236,6 +236,12 @@ def test_money(read):
     with pytest.raises(InputError, match="CAD .*needs a rate") as refusal:
         read("Statistics Canada\n(thousands of dollars)\n" + PLAIN)
     assert refusal.value.setting == "currency_per_usd"
+    for title, currency in (("Millions of kwacha", "kwacha"), ("KES million, at current prices", "KES")):
+        with pytest.raises(InputError, match=f"money is in {currency} "):
+            read(f"{title}\n{PLAIN}")
+    assert read("Millions at basic prices\nEmployment is in thousands\n" + PLAIN).output.tolist() == OUTPUT
+    with pytest.warns(InputWarning, match="millions are assumed"):
+        read("R$ mil\n" + PLAIN, currency_per_usd=5)
     with pytest.raises(InputError, match="in USD already"):
         read("US$ million\n" + PLAIN, currency_per_usd=50)
     with pytest.warns(InputWarning, match="given as 'thousand'.*'US\\$ million'"):
@@ -277,6 +283,8 @@ def test_a_year_that_the_file_lacks(read):
         ("power,200,100", "power,200,", "Check cell C3"),
         ("power,200,100", "power,200,x", "cell C3: 'x' is not a number"),
         ("310,1100", "310,#REF!", "cell E3: .*#REF!"),
+        ("Imports,80,140,210", "Imports,#REF!,#REF!,#REF!", "cell B5: .*#REF!"),
+        ("mill,70,260,90", "mill,#N/A,#N/A,#N/A", "cell B4: .*#N/A"),
         ("power,200,100,310,1100,290,2000\n", "", "column C \\('power'\\) lies among the sectors"),
         ("mill,70,260,90,600,480,1500\n", "", "no output fits both"),
     ],
