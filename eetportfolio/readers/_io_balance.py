@@ -86,22 +86,28 @@ def _both_ways(square: Square, below: Side, beside: Side) -> Balance | None:
 
 
 def _without_imports(balance: Balance) -> Balance:
-    """Where the rows add up to output plus imports, take the row above those imports for the output."""
-    below, inputs = balance.below, balance.inputs or {}
+    """Where the rows add up to total supply, which is output plus imports, take the imports off again."""
+    below, inputs, supply = balance.below, balance.inputs or {}, balance.output
     for line in below.lines:
-        if line.role != "output" or not below.slack.off(line.values - balance.output.values, line.values).any():
+        if line in inputs or not below.slack.off(line.values - supply.values, line.values).any():
             continue
-        own = below.reach(line)
-        rest = {part: sign for part, sign in inputs.items() if part not in (own or {})}
-        if own and rest and all(part.role in ("imports", "adjustment") for part in rest):
+        own = below.reach(line) or {}
+        rest = {part: sign for part, sign in inputs.items() if part not in own}
+        only_imports = bool(rest) and all(part.role in ("imports", "adjustment") for part in rest)
+        has_value_added = any(part.role in roles.IN_VALUE_ADDED for part in own)
+        if own and only_imports and (line.role == "output" or (has_value_added and supply.role != "output")):
             return replace(balance, output=line, inputs=own, supply_imports=rest)
-        if own and rest:
-            cause = f"{balance.square.range} adds up to {balance.output}, which is more than the output in {line}."
+        if line.role == "output" and own and rest:
+            cause = f"{balance.square.range} adds up to {supply}, which is more than the output in {line}."
             raise Unconfirmed(balance.square, "use", cause)
-        if not own and balance.output not in below.lines:
-            balance.doubts.append(
-                f"{line} does not fit the rest of the table, so output is taken from {balance.output}"
-            )
+        if line.role == "output" and not own and supply not in below.lines:
+            balance.doubts.append(f"{line} does not fit the rest of the table, so output is taken from {supply}")
+    # With no row for output, imports that come last, just above a row named for supply, are still no inputs.
+    last = max(inputs, key=lambda line: line.positions[0])
+    if last.role == "imports" and supply in below.lines and supply.role == "total" and "supply" in supply.name.lower():
+        output = Line([], "", f"{supply} less {last}", supply.values - last.values, "output")
+        own = {part: sign for part, sign in inputs.items() if part is not last}
+        return replace(balance, output=output, inputs=own, supply_imports={last: 1.0})
     return balance
 
 

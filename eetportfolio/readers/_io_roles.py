@@ -21,7 +21,7 @@ _ROLES = {
     ),
     "labour": (
         r"compensation|wages|salar|labou?r( income| cost|$)|\bd ?1\b|\bcoe\b|r[eé]mun[eé]ra|arbeitnehmerentgelt"
-        r"|redditi da lavoro|upah|雇用者所得|劳动者报酬"
+        r"|social contribution|redditi da lavoro|upah|雇用者所得|劳动者报酬"
     ),
     "non_profit": (
         r"^(?!.*households? (and|&|incl))"

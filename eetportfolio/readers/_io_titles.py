@@ -11,11 +11,13 @@ from ..errors import InputError
 from ._io_square import Square
 
 _YEAR = r"(?<![\d.,])(19[4-9]\d|20\d\d)(?!\d|[.,]\d)"
+_MONTH = r"(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\w*"
 # A year that is not the table's: a classification's or a release's, or one end of a span of years.
 _OTHER_YEAR = re.compile(
     rf"\b(sic|i?sic|nace|naics|cpa|cnae|anzsic|esa|sna|sec|esvg|base|basis|revision|edition|book|released?|updated?"
-    rf"|published|extracted|as of)\b\D{{0,12}}(\d{{1,2}}\W+\w+\W+)?{_YEAR}|{_YEAR}\s*(basis|edition|release|ed\.)"
-    rf"|\d\d?[./]\d\d?[./]\d{{4}}|{_YEAR}-\d\d-\d\d|{_YEAR}\s*(?:-|–|to)\s*{_YEAR}",
+    rf"|published|extracted|as.of|copyright)\b\D{{0,12}}(\d{{1,2}}\W+\w+\W+)?{_YEAR}|{_YEAR}\s*(basis|edition|release|ed\.)"
+    rf"|\d\d?[./]\d\d?[./]\d{{4}}|{_YEAR}-\d\d-\d\d|{_YEAR}\s*(?:-|–|to)\s*{_YEAR}"
+    rf"|\b\d\d?\.? {_MONTH},? \d{{4}}|{_MONTH} \d\d?, \d{{4}}|©\D*\d{{4}}",
     re.IGNORECASE,
 )
 _OWN_DOLLAR = {"australia": "AUD", "canad": "CAD", "new zealand": "NZD", "singapore": "SGD", "hong kong": "HKD"}

@@ -133,6 +133,7 @@ Special value
 :|not available
 """
 AUSTRALIA = """Australian Bureau of Statistics
+Released at 11.30am (Canberra time) 20 March 2024
 Table 5. Industry by Industry Flow Table 2021-22 (direct allocation of imports) ($m)
 |USE|Sheep|Electricity Generation|Meat|Industry Uses|Households|Government|Exports|Final Uses|Total Supply
 |||||||||
@@ -204,6 +205,15 @@ def test_other_publishers_layouts(read, tmp_path, as_workbook, text, currency, y
     assert (economy.household.tolist(), economy.household_spending) == (household, spending)
     assert economy.accounts.to_numpy().tolist() == [added, [200, 600, 400]]
     assert economy.final_demand.tolist() == [310, 1390, 1080]
+
+
+@pytest.mark.parametrize("subtotal", ["", "Yhteensä,1000,2000,1500,,,\n"])
+def test_imports_added_below_the_output_mean_total_flows(read, subtotal):
+    text = PLAIN.split("Imports")[0].replace("250,60,1000", "380,60,1130").replace("600,480,1500", "1180,480,2080")
+    text += f"Value added,580,1140,1060,,,\n{subtotal}Imports,130,0,580,,,\nTotal supply,1130,2000,2080,,,\n"
+    with pytest.warns(InputWarning, match="total flows"):
+        economy = read(text)
+    assert (economy.output.tolist(), economy.final_demand.tolist()) == (OUTPUT, [310, 1390, 1080])
 
 
 def test_what_was_found_is_told(read):
