@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from .._common._text import rounded
+from .._common._text import escape, rounded
 from ..display import keywords
 from ..errors import InputError
 from ..plots import Picture
@@ -36,7 +36,12 @@ class Live(Panel):
         parameters = inspect.signature(function).parameters
         if unknown := [name for name in choices if name not in parameters]:
             raise InputError(f"{function.__name__} has no parameter {unknown[0]!r}.")
-        super().__init__({name: _control(name, each, parameters[name].default) for name, each in choices.items()})
+        controls = {name: _control(name, each, parameters[name].default) for name, each in choices.items()}
+        fitted = {"max_width": "100%", "align_self": "flex-start", "object_fit": "contain"}
+        self.image = ipw.Image(format="png", layout=fitted)
+        self._spoken = ipw.HTML().add_class("eet-spoken")  # an Image widget has no alt text, so screen readers get this
+        above = ipw.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+        super().__init__(controls, above, self.image, self._spoken)
 
     def _values(self) -> dict[str, Any]:
         values = {name: control.value for name, control in self.controls.items()}
@@ -45,9 +50,13 @@ class Live(Panel):
     def _describe(self) -> str:
         return f"{self._function.__name__}({keywords(self._values())})"
 
-    def _draw(self) -> tuple[bytes, str, str]:
+    def _draw(self) -> None:
+        self._spoken.value = ""
         picture = self._function(**self._values())
-        return picture.png, picture.alt, ""
+        self.image.value, self.alt, self._spoken.value = picture.png, picture.alt, escape(picture.alt)
+
+    def _still(self) -> bytes:
+        return bytes(self.image.value)
 
 
 def live(function: Callable[..., Picture], **controls: Any) -> Live:

@@ -1,4 +1,4 @@
-"""What every widget shares: controls above, one image below, a message in its place, and the call on request."""
+"""What every widget shares: controls above, one picture below, a message in its place, and the call on request."""
 
 import html
 from typing import Any
@@ -18,6 +18,11 @@ _CSS = """<style>
 .eet-panel .widget-toggle-buttons {display: flex; align-items: center}
 .eet-panel .widget-toggle-button {padding: 0 7px}
 .eet-panel .noUi-handle:focus {outline: 2px solid var(--jp-brand-color1)}
+.eet-panel {color: var(--jp-widgets-color)} .eet-panel .widget-html-content p {margin: 0 0 6px}
+.eet-panel caption {caption-side: bottom; text-align: left; font-size: 11px; opacity: 0.8; padding-top: 3px}
+.eet-panel .eet-help {font-size: 11px; line-height: 15px; opacity: 0.75; margin: -3px 0 2px}
+.eet-panel .widget-toggle-buttons .widget-toggle-button.mod-active {
+    background: var(--jp-brand-color1); color: var(--jp-ui-inverse-font-color0); box-shadow: none}
 </style>"""
 
 
@@ -42,26 +47,17 @@ def labelled(control: Any, description: str, width: int = 150) -> Any:
 
 
 class Panel(ipw.VBox):
-    """`controls` by name, the `image` and its `alt` text, a `message` shown in its place on error, and `call`."""
+    """`controls` by name, a picture and its `alt` text, a `message` shown in its place on error, and `call`."""
 
-    def __init__(self, controls: dict[str, Any], *extras: Any) -> None:
-        self.controls = controls
-        self.image = ipw.Image(
-            format="png", layout={"max_width": "100%", "align_self": "flex-start", "object_fit": "contain"}
-        )
+    def __init__(self, controls: dict[str, Any], above: Any, view: Any, *below: Any) -> None:
+        self.controls, self._view = controls, view
         self.message, self.details, self._code = ipw.HTML(), ipw.HTML(), ipw.HTML(layout={"display": "none"})
-        self._spoken = ipw.HTML().add_class("eet-spoken")  # an Image widget has no alt text, so screen readers get this
         self._reveal = ipw.Checkbox(description="Show the Python call", indent=False)
         self.call = self.alt = ""
-        above = ipw.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
         style = ipw.HTML(_CSS, layout={"display": "none"})
-        super().__init__(
-            [style, above, self.message, self.image, self._spoken, self.details, *extras, self._reveal, self._code]
-        )
+        super().__init__([style, above, self.message, view, self.details, *below, self._reveal, self._code])
         self.add_class("eet-panel")
-        self._reveal.observe(
-            lambda change: setattr(self._code.layout, "display", None if change.new else "none"), "value"
-        )
+        self._reveal.observe(lambda change: show(self._code, change.new), "value")
         for control in controls.values():
             control.observe(self._refresh, "value")
         self._refresh()
@@ -70,30 +66,40 @@ class Panel(ipw.VBox):
         """The code for the controls' state."""
         raise NotImplementedError
 
-    def _draw(self) -> tuple[bytes, str, str]:
-        """The PNG, its alt text, and any HTML to go under it."""
+    def _draw(self) -> None:
+        """Bring the picture, its alt text and the `details` under it up to date."""
+        raise NotImplementedError
+
+    def _still(self) -> bytes:
+        """The picture as PNG."""
         raise NotImplementedError
 
     def _refresh(self, _: Any = None) -> None:
         try:
             self.call = self._describe()
-            self.image.value, self.alt, self.details.value = self._draw()
+            self._draw()
         except Exception as error:  # raised from a callback, it would reach only JupyterLab's hidden log
             self.alt = str(error) if isinstance(error, EETPortfolioError) else f"{type(error).__name__}: {error}"
-            self.message.value, self.details.value, self.image.layout.display = notice(self.alt), "", "none"
+            self.message.value, self.details.value = notice(self.alt), ""
         else:
-            self.message.value, self.image.layout.display = "", None
-        self._spoken.value = "" if self.message.value else escape(self.alt)
+            self.message.value = ""
+        show(self._view, not self.message.value)
+        show(self.message, bool(self.message.value))
         self._code.value = f'<pre style="white-space:pre-wrap">{html.escape(self.call)}</pre>'
+
+    def _named_controls(self) -> str:
+        return ", ".join(control.description.lower() for control in self.controls.values())
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live view, with a still for readers who have no kernel."""
-        names = ", ".join(control.description.lower() for control in self.controls.values())
-        note = f"<p><i>A still picture. Run the notebook for the controls: {escape(names)}.</i></p>"
+        live = super()._repr_mimebundle_(**options)
+        note = f"<p><i>A still picture. Run the notebook for the controls: {escape(self._named_controls())}.</i></p>"
         if self.message.value:
-            return super()._repr_mimebundle_(**options) | {
-                "text/plain": self.alt,
-                "text/html": note + self.message.value,
-            }
-        data, metadata = bundle(bytes(self.image.value), self.alt, note, self.details.value)
-        return super()._repr_mimebundle_(**options) | data, metadata
+            return live | {"text/plain": self.alt, "text/html": note + self.message.value}
+        data, metadata = bundle(self._still(), self.alt, note, self.details.value)
+        return live | data, metadata
+
+
+def show(widget: Any, shown: bool) -> None:
+    """Show a widget, or take it off the page."""
+    widget.layout.display = None if shown else "none"

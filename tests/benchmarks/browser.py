@@ -19,10 +19,14 @@ FIRST_OUTPUT = """async (selector) => {
     return (performance.now() - start) / 1000;
 }"""
 ONE_MOVE = """(key) => new Promise(done => {
-    const image = document.querySelector('.eet-panel img'), start = performance.now();
+    const view = document.querySelector('svg.eet-scene').parentElement, start = performance.now();
     const painted = () => done((performance.now() - start) / 1000);
-    image.addEventListener('load', () => requestAnimationFrame(painted), {once: true});
-    document.querySelector('.eet-panel .noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
+    new MutationObserver((_, observer) => {
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(painted));
+    }).observe(view, {childList: true});
+    const pessimism = document.querySelectorAll('.eet-panel .noUi-handle')[1];
+    pessimism.dispatchEvent(new KeyboardEvent('keydown', {key}));
 })"""
 
 
@@ -49,7 +53,7 @@ def main():
         )
         page = lab.open("00_start.ipynb")
         run_all(page)
-        page.locator(".eet-panel img").scroll_into_view_if_needed()
+        page.locator("svg.eet-scene").scroll_into_view_if_needed()
         moves = []
         for key in ["ArrowLeft"] * 15 + ["ArrowRight"] * 15:
             time.sleep(0.3)
@@ -59,7 +63,7 @@ def main():
             f"{shown(max(moves))}.\n"
         )
         page.context.close()
-        for notebook in sorted(lab.folder.glob("0[1-9]*.ipynb")):
+        for notebook in sorted(lab.folder.glob("[0-9]*.ipynb"))[1:]:
             page = lab.open(notebook.name)
             run_all(page)
             page.context.close()  # the kernel stays, as it does when a student closes a tab

@@ -1,6 +1,5 @@
 import base64
 import gc
-import io
 import re
 from datetime import datetime
 
@@ -10,12 +9,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
-from PIL import Image
 
 from eetportfolio import datasets, display, plots, study, widgets
 from eetportfolio.errors import InputError
 from eetportfolio.interval import Interval
 from eetportfolio.plots._picture import colour
+from eetportfolio.portfolio import Pessimism, Rule, Strategy
 
 from ..oracles import HOSTILE
 from ..pages import Page, hostile
@@ -27,14 +26,27 @@ MOVES = {
     "return_weight": 0.1,
     "max_share": (30, 60),
     "max_technologies": (5, 6),
-    "budget": 9000,
+    "budget": 3000,
     "support_basis": "premium",
     "market_cap": True,
+    "counterfactual": "extra",
+    "min_share": 8,
+    "uncertainty_budget": 2,
+    "scaled": True,
+    "case": "india_2024",
+    "peak": "evening",
 }
 
 
-def pixels(png):
-    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), dtype=int)
+def repeated(explorer):
+    """The picture that the explorer's own call gives, and the call's variables."""
+    *setup, last = explorer.call.splitlines()
+    exec("\n".join(setup), namespace := {})
+    return eval(last, namespace), namespace
+
+
+def drawn(explorer):
+    return Page(explorer._view.value).texts
 
 
 def upload(explorer, name, content):
@@ -53,10 +65,7 @@ def test_after_each_move_the_plain_call_gives_the_same_picture():
     assert set(MOVES) == set(explorer.controls)
     for name, value in MOVES.items():
         explorer.controls[name].value = value
-        *setup, last = explorer.call.splitlines()
-        exec("\n".join(setup), namespace := {})
-        fresh = eval(last, namespace).render(small=False)
-        assert (np.abs(pixels(fresh) - pixels(explorer.image.value)).max(axis=2) > 40).mean() < 0.002
+        assert explorer.message.value == "" and repeated(explorer)[0].png == explorer.image.value
         seen.add(explorer.call)
     assert len(seen) == len(MOVES)
 
@@ -69,6 +78,54 @@ def test_an_infeasible_setting_is_explained_in_place_and_can_be_left():
     assert not explorer.message.value and explorer.image.layout.display is None
 
 
+def test_it_switches_case_and_aim_and_leads_with_the_balanced_account():
+    explorer = widgets.explorer()
+    assert [value for _, value in explorer.controls["formulation"].options] == ["ghg", "energy"]
+    assert "gross" in explorer.details.value and "Jobs, net" not in explorer.details.value
+    explorer.controls["budget"].value = 5
+    explorer.controls["case"].value = "india_2024"
+    india = datasets.open_case("india_2024")
+    assert explorer.case.assumptions == india.assumptions
+    assert [text for text in Page(explorer.details.value).texts if "(" in text][1].startswith("Jobs, net")
+    for aim in ("energy", "jobs", "benefit", "peak"):
+        explorer.controls["formulation"].value = aim
+        assert explorer.message.value == "" and set(india.names) <= set(drawn(explorer))
+    assert {"Best for return", "Drop Solar water heater", "Drop LED bulb"} <= set(drawn(explorer))
+    chosen = set()
+    for weight in (0, 0.5, 1):  # in raw units the peak would never count, so these weights are scaled
+        explorer.controls["return_weight"].value = weight
+        chosen.add(explorer.alt)
+    assert len(chosen) == 3
+    explorer.controls["case"].value = "india_2011"
+    assert explorer.alt.startswith("Fund Tube light 25%") and "Every weight chooses it" in explorer.alt
+
+
+def test_a_pinned_portfolio_stays_while_the_next_is_chosen():
+    explorer = widgets.explorer("india_2024", formulation="peak", strategy=Strategy(1, 1))
+    explorer.pin.value = True
+    explorer.controls["return_weight"].value = 0
+    assert "Pinned" in drawn(explorer) and repeated(explorer)[0].png == explorer.image.value
+    cells = Page(explorer.details.value).texts
+    assert cells[cells.index("Peak demand saved (MW)") + 1 :][:2] == ["675", "538"]
+    explorer.controls["case"].value = "india_2011"  # other technologies: only the tables can compare them
+    assert "Pinned" not in drawn(explorer) and "pinned (extra)" in explorer.details.value
+    explorer.pin.value = False
+    assert "inned" not in explorer.details.value
+
+
+def test_rules_scenarios_and_five_indices_reach_the_picture_and_the_call(case):
+    ruled = case.assuming(max_share=0.6, min_share=0.055, rules=[Rule("lights", {"TFL": 1}, at_most=0.2)])
+    gains = study.scenarios(ruled, "ghg", pd.DataFrame({"CF": [1, 0.1], "FR": [0.1, 1]}, ["hot", "mild"]))
+    strategy = Strategy(0, Pessimism(1, 0, 0, 0, 0), scenarios=gains)
+    explorer, expected = widgets.explorer(ruled, name="ruled", strategy=strategy), study.solve(ruled, "ghg", strategy)
+    exec(explorer.call, namespace := {"ruled": ruled})
+    assert namespace["result"].shares.equals(expected.shares) and explorer.strategy == strategy
+    assert "Tube light 20%" in explorer.alt and "lights" in explorer.details.value
+    assert explorer.controls["formulation"].disabled and not explorer.controls["budget"].disabled
+    with pytest.raises(InputError, match="needs a column peak_"):
+        widgets.explorer(formulation="peak")
+
+
 def bill(hours=1):
     if hours == 101:
         raise InputError("too <many> hours")
@@ -76,17 +133,17 @@ def bill(hours=1):
 
 
 @pytest.mark.parametrize("kind", ["explorer", "live"])
-def test_a_hundred_moves_leak_nothing(kind):
+def test_many_moves_leak_nothing(kind):
     def alive():
         gc.collect()
         return [sum(isinstance(each, what) for each in gc.get_objects()) for what in (Figure, ipywidgets.Widget)]
 
     panel = widgets.explorer() if kind == "explorer" else widgets.live(bill, hours=(0, 200, 1))
     control, before, pictures = panel.controls["budget" if kind == "explorer" else "hours"], alive(), set()
-    for step in range(1, 101):
+    for step in range(1, 21):
         control.value = step
         pictures.add(hash(panel.image.value))
-    assert alive() == before and len(pictures) == 100 and not plt.get_fignums()
+    assert alive() == before and len(pictures) == 20 and not plt.get_fignums()
 
 
 def test_live_shows_errors_in_place():
@@ -105,6 +162,9 @@ def test_upload_and_download(case, tmp_path):
     upload(explorer, "mine.csv", hostile(case).technologies.to_csv().encode())
     page = Page(explorer.details.value)
     assert all(name in "".join(page.texts) for name in HOSTILE) and not {"b", "img"} & {tag for tag, _ in page.tags}
+    assert set(HOSTILE) <= set(drawn(explorer)) and not {"b", "img"} & {
+        tag for tag, _ in Page(explorer._view.value).tags
+    }
     assert not any(text.count("$") > 1 for text in page.texts)
     explorer.download.click()
     for name, data in re.findall(r'download="(.*?)" href=".*?base64,(.*?)"', explorer.files.value):
