@@ -154,7 +154,7 @@ def _axis(values: np.ndarray, start: float, end: float, ticks: int) -> tuple[Cal
     margin = 0.1 * (high - low) if high - low > 1e-9 * abs(high) else 0.25 * abs(high) or 1.0
     low, high = low - margin, high + margin
     steps = MaxNLocator(ticks, steps=[1, 2, 5, 10]).tick_values(low, high)
-    labelled = [(value, f"{value + 0.0:,.7g}") for value in steps.round(14) if low <= value <= high]
+    labelled = [(value, f"{value + 0.0:,.7g}") for value in np.round(steps, 14) if low <= value <= high]
     return lambda value: start + (end - start) * (value - low) / (high - low), labelled
 
 

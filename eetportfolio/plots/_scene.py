@@ -6,7 +6,7 @@ can be stored and saved like any other.
 
 import html
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -80,9 +80,10 @@ class Scene:
         """The scene as a matplotlib figure."""
         figure = Figure((self.width / DPI, self.height / DPI), DPI)
         FigureCanvasAgg(figure)
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, self.width), ylim=(self.height, 0))
+        axes: Any = figure.add_axes((0, 0, 1, 1), xlim=(0, self.width), ylim=(self.height, 0))
         axes.set_axis_off()
         points = 72 / DPI
+        look: dict[str, Any]
         for layer, mark in enumerate(self.marks):
             colour = INK if mark.colour == TEXT else mark.colour
             if isinstance(mark, Text):

@@ -90,7 +90,7 @@ class Explorer(Panel):
         chosen = self.controls["case"].value
         case, self._origin = self._own if chosen == "own" else (chosen, "")
         if not isinstance(case, Case):
-            case, self._origin = datasets.open_case(case), f"datasets.open_case({str(case)!r})"
+            case, self._origin = datasets.open_case(str(case)), f"datasets.open_case({str(case)!r})"
         self._base, self._read_call = case, ""
         _controls.fit(self.controls, case)
         _controls.set_to(self.controls, case)
