@@ -1,5 +1,10 @@
 """Sphinx's settings. `pages.build` copies this file beside the pages."""
 
+from pygments.lexers.special import TextLexer
+from sphinx.highlighting import lexers
+
+lexers["csv"] = TextLexer()  # GitHub knows this language, and Pygments does not
+
 project = html_title = "eetportfolio"
 author = "the eetportfolio contributors"
 extensions = ["myst_nb"]

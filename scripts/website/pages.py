@@ -1,6 +1,7 @@
 """The site's pages: the project's own notebooks and manual, laid out for Sphinx as they are in the repository."""
 
 import html
+import os
 import re
 import shutil
 import sys
@@ -9,7 +10,7 @@ from urllib.parse import quote, unquote
 
 import nbformat
 
-from . import HERE, ROOT, from_npm, notebooks, reference, run
+from . import HERE, ROOT, BuildError, from_npm, notebooks, reference, run
 
 MATHJAX = "mathjax@3.2.2"
 LINK = re.compile(r"\]\((?!\w+:)([^)#\s]*)(#[^)\s]*)?\)")  # a Markdown link within the project: its file and its anchor
@@ -124,4 +125,7 @@ def build(site: Path, scratch: Path, repository: str | None) -> None:
     wanted = ("LICENSE", "es5/tex-chtml-full.js", "es5/output/chtml/fonts/woff-v2/")
     from_npm(MATHJAX, wanted, source / "_static/mathjax")
     options = ["--quiet", "--fail-on-warning", "--keep-going", "--no-color", "--doctree-dir", str(scratch / "trees")]
-    run("Sphinx", [sys.executable, "-m", "sphinx", *options, source, site], scratch)
+    try:
+        run("Sphinx", [sys.executable, "-m", "sphinx", *options, source, site], scratch)
+    except BuildError as error:  # name the project's files, and not their copies
+        raise BuildError(str(error).replace(f"{source}{os.sep}", "")) from None

@@ -2,11 +2,13 @@
 
 import html
 import re
+import zipfile
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from eetportfolio import datasets
 from scripts.refresh import NOTEBOOKS
 
 from .lab import move_the_first_control, notebook_of, run_all, show_cell
@@ -128,3 +130,28 @@ def test_a_python_that_cannot_be_fetched_says_so(lite):
     page = lite.open(NAMES[0], until="true")
     expect(page.locator("#eet-progress")).to_contain_text("Python did not load", timeout=60_000)
     lite.missing.clear()
+
+
+def test_a_sheet_is_uploaded_and_a_brief_downloaded(lite, tmp_path):
+    sheet = datasets.load_case().technologies.drop(columns="name").add_prefix("Mine ", axis="index")
+    sheet.rename_axis("technology").to_excel(tmp_path / "mine.xlsx")
+    with zipfile.ZipFile(tmp_path / "binary.xlsb", "w") as book:
+        book.writestr("xl/workbook.bin", "")
+    page = lite.open(NAMES[0])
+    with page.expect_file_chooser() as chooser:
+        page.get_by_title("Upload Files").first.click()
+    chooser.value.set_files([tmp_path / "mine.xlsx", tmp_path / "binary.xlsb"])
+    listed = page.locator(".jp-DirListing-item")
+    expect(listed.filter(has_text=re.compile("mine.xlsx|binary.xlsb"))).to_have_count(2, timeout=60_000)
+
+    report = "from eetportfolio.cli import main\nmain(['report', 'out', '--draws=100', '--technologies={}'])"
+    refusal = said(page.evaluate(EXECUTE, report.format("binary.xlsb")))
+    assert "binary.xlsb" in refusal and "xlsx" in refusal and refusal.endswith("2"), refusal
+    written = said(page.evaluate(EXECUTE, report.format("mine.xlsx")))
+    assert "brief.html" in written and written.endswith("0"), written
+
+    page.evaluate("jupyterapp.commands.execute('filebrowser:go-to-path', {path: 'out'}).then(() => null)")
+    listed.filter(has_text="brief.html").click(button="right")
+    with page.expect_download() as download:
+        page.get_by_role("menuitem", name="Download", exact=True).click()
+    assert "Mine TFL" in download.value.path().read_text(encoding="utf-8")
