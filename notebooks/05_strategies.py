@@ -1,291 +1,402 @@
-# ---
-# jupyter:
-#   jupytext:
-#     formats: ipynb,py:percent
-#   kernelspec:
-#     display_name: Python 3 (ipykernel)
-#     language: python
-#     name: python3
-# ---
-
 # %% [markdown]
 # # 5. Strategies
 #
-# **Should a cautious minister and an ambitious one fund the same appliances?** They see the same ranges, but one
-# plans for the bad end and the other for the good end. One may care most about electricity saved, and the other about
-# carbon. If they agree anyway, the decision is easy to defend. If they do not, we should know exactly what they
-# disagree about.
+# **Should a cautious minister and an ambitious one fund the same appliances?**
 #
-# After this lesson you can build the portfolio model from nothing (the paper numbers it (3)), solve its seven
-# strategies in both formulations, and tell which of its many dials move the answer. You need lessons 2 to 4. Allow 60
-# minutes.
+# They see the same ranges, but one plans for the bad end and the other for the good end. One cares most about
+# electricity, and the other about carbon. If they agree anyway, the decision is easy to defend. If they do not, we
+# should know exactly what they disagree about.
+#
+# After this lesson you can write the whole portfolio model in python-mip, add a row of your own, and say which of its
+# five dials moves a given answer, and why. You need [the primer](02b_linear_programs.ipynb) and lessons
+# [3](03_intervals.ipynb) and [4](04_minimax.ipynb). Allow 75 minutes, and as long again for the exercises. Terms and
+# symbols are in the [glossary](glossary.ipynb).
 
 # %%
 import mip
 import numpy as np
 import pandas as pd
-from eetportfolio import datasets, frontier, plots, portfolio, solver, study, widgets
+from eetportfolio import datasets, diagrams, frontier, plots, portfolio, solver, study, widgets
 from eetportfolio.display import table
 from eetportfolio.exercises import check
-from eetportfolio.portfolio import Pessimism, Strategy
-from IPython.display import Markdown
+from eetportfolio.interval import Interval
+from eetportfolio.portfolio import SOLUTIONS, Pessimism, Strategy
+
+diagrams.method_map(5)
 
 # %% [markdown]
-# ## Three appliances by hand
+# ## Two aims, one score
 #
-# Suppose that appliances A, B and C return 10, 6 and 4 kWh per dollar, and gain 2, 8 and 7 kg per dollar. No
-# appliance may have more than half of the budget. A minister who weighs return by $\beta$ and gain by $1 - \beta$
-# gives each a score, and fills the best two.
+# Lesson 3 gave each technology two figures, both for one dollar of support. Its **return** is the discounted
+# electricity that it saves. Its **gain** is the greenhouse gas that it avoids, less what its making emits. A solver can
+# maximise only one thing, so we must join the two.
 #
-# At $\beta = 1$ those are A and B. At $\beta = 0$ they are B and C. In between, B is always safe, and A displaces C
-# where their scores cross: $2 + 8\beta = 7 - 3\beta$, or $\beta = 5/11$.
+# The paper takes a weighted mean. The **weight** $\beta$, from 0 to 1, goes on the return, and the rest on the gain.
+# We call the result the technology's **score**. Here are three invented appliances.
+#
+# | | Return (kWh) | Gain (kg) | Score at $\beta = 0.5$ | Score at $\beta = 0.2$ |
+# |---|---|---|---|---|
+# | lamp | 10 | 2 | 0.5 × 10 + 0.5 × 2 = **6.0** | 0.2 × 10 + 0.8 × 2 = 3.6 |
+# | fan | 6 | 8 | 0.5 × 6 + 0.5 × 8 = **7.0** | 0.2 × 6 + 0.8 × 8 = **7.6** |
+# | pump | 4 | 7 | 0.5 × 4 + 0.5 × 7 = 5.5 | 0.2 × 4 + 0.8 × 7 = **6.4** |
+#
+# Suppose that no appliance may have more than half of the budget. The best plan is then to give half to each of the
+# two highest scores, which are in bold. One minister funds fans and lamps, and the other fans and pumps.
 
 # %%
-toy = pd.DataFrame({"sir": [10, 6, 4], "gain": [2, 8, 7]}, index=["A", "B", "C"])
-betas = np.linspace(0, 1, 21)
-scores = pd.DataFrame([beta * toy["sir"] + (1 - beta) * toy["gain"] for beta in betas], betas)
+toy = pd.DataFrame({"return": [10, 6, 4], "gain": [2, 8, 7]}, index=["lamp", "fan", "pump"])
+weights = np.linspace(0, 1, 21)
+toy_scores = pd.DataFrame([b * toy["return"] + (1 - b) * toy["gain"] for b in weights], weights)
 plots.lines(
-    scores,
-    "The two highest lines are funded; A replaces C as return gains weight",
+    toy_scores,
+    "The two highest lines are funded: the lamp overtakes the pump at 0.45",
     "Weight on return",
     "Score",
-    mark=5 / 11,
+    highlight=["lamp", "pump"],
+    points={"they swap": (5 / 11, 62 / 11)},
 )
 
 # %% [markdown]
-# The full model is this, with intervals and two more limits. We take its pieces in turn, for the **combined**
-# strategy: a weight of one half, and a pessimism of one half.
+# With $r_i$ for the return of technology $i$ and $g_i$ for its gain,
 #
-# ## The data
+# $$\text{score}_i = \beta\, r_i + (1 - \beta)\, g_i .$$
 #
-# The **candidates** table has a row for each technology, with the intervals of lesson 3 and a payback time from
-# lesson 2. The paper has two **formulations**. In `ghg`, the gain is in greenhouse gas and the payback test is on
-# energy. In `energy` it is the other way round. Each thus keeps one eye on what the other optimises.
+# The lamp's line is $2 + 8\beta$ and the pump's is $7 - 3\beta$, so they cross at $\beta = 5/11$. Notice that the
+# weight does nothing until two lines cross, and then it moves half of the budget at once.
+#
+# ## The real candidates
+#
+# Real returns and gains are intervals. The **pessimism** $p$ of lesson 3 picks a point in each, from the favourable end
+# at 0 to the unfavourable end at 1. A weight and a pessimism together are a **strategy**.
+#
+# We start with India in 2011, with support paid on the **premium**, which is the efficient device's price less the
+# ordinary one's. That makes a close race, in which every dial can matter. The package's default pays on the whole
+# price, and we come to it at the end. The counterfactual is `whole` throughout: all of a device's making counts.
 
 # %%
 case = datasets.load_case()
-candidates, limits = study.candidates(case, "ghg"), study.limits(case, "ghg")
-table(
-    candidates.rename(case.names), "The ghg formulation; saved and embodied are in kg CO2e per USD"
-)
-
-# %% [markdown]
-# At pessimism $p$ each interval becomes one number, its favourable end at 0 and its unfavourable end at 1. The
-# favourable gain pairs the high saving with the low embodied amount.
-
-# %%
-beta, p, c = 0.5, 0.5, candidates
-sir = c["sir_high"] - p * (c["sir_high"] - c["sir_low"])
-best_gain, worst_gain = c["saved_high"] - c["embodied_low"], c["saved_low"] - c["embodied_high"]
-gain = best_gain - p * (best_gain - worst_gain)
-
-# %% [markdown]
-# ## The model, row by row
-#
-# **The budget and the objective.** Let $x_i$ be the share of the budget for technology $i$, $g_i$ its gain, and $v$
-# the gain that the portfolio guarantees. The paper calls $v$ "risk"; since more of it is better, we say gain. As in
-# lesson 4, $v$ must be free to go negative.
-#
-# $$\max\; \beta \sum_i \text{SIR}_i\, x_i + (1 - \beta)\, v \quad \text{such that} \quad \sum_i x_i = 1, \qquad v \le
-# \sum_i g_i\, x_i, \qquad x_i \ge 0 .$$
-
-# %%
-model = mip.Model(sense=mip.MAXIMIZE, solver_name="CBC")
-x = {i: model.add_var() for i in c.index}
-v = model.add_var(lb=-mip.INF)
-model.objective = mip.maximize(beta * mip.xsum(sir[i] * x[i] for i in x) + (1 - beta) * v)
-model += mip.xsum(x.values()) == 1
-model += v <= mip.xsum(gain[i] * x[i] for i in x)
+premium = case.assuming(support_basis="premium")
 
 
-# %%
-def shares_now():
-    with solver.quiet():
-        model.optimize()
-    return pd.Series({i: round(x[i].x, 9) for i in x})
+def return_and_gain(candidates):
+    """Two Intervals. The lowest gain pairs the least saved with the most embodied."""
+    returns = Interval(candidates["sir_low"], candidates["sir_high"])
+    saved = Interval(candidates["saved_low"], candidates["saved_high"])
+    embodied = Interval(candidates["embodied_low"], candidates["embodied_high"])
+    return returns, saved - embodied
 
 
-steps = {"budget alone": shares_now()}
-
-# %% [markdown]
-# **The share cap.** So far the best technology takes everything. Let the binary $y_i$ be 1 if technology $i$ is
-# admitted. One row then does two jobs: it caps the share at $u$, and forces it to zero when $y_i$ is zero. The
-# paper's $u$ is the interval from 25% to 50%. A pessimist takes the low end of a limit, too.
-#
-# $$x_i \le u\, y_i, \qquad y_i \in \{0, 1\} .$$
-
-# %%
-y = {i: model.add_var(var_type=mip.BINARY) for i in c.index}
-for i in c.index:
-    model += x[i] <= limits.max_share.at(p) * y[i]
-steps["+ share cap"] = shares_now()
-
-# %% [markdown]
-# **The number of technologies.** Each scheme needs its own standards and inspectors, so at most $h$ are admitted. The
-# paper's $h$ runs from 4 to 5. Halfway it is 4.5, which for whole technologies means 4.
-#
-# $$\sum_i y_i \le h .$$
-
-# %%
-model += mip.xsum(y.values()) <= limits.max_technologies.at(p)
-steps["+ count"] = shares_now()
-
-# %% [markdown]
-# **The payback cap.** Only a technology whose payback time $t_i$ is within the cap $\tau$ may be admitted. The cap
-# runs from the mean payback time of the nine, for a pessimist, to the longest, for an optimist.
-#
-# $$t_i\, y_i \le \tau .$$
-
-# %%
-for i in c.index:
-    model += c.at[i, "payback"] * y[i] <= limits.max_payback.at(p)
-steps["+ payback cap"] = shares_now()
-assert np.allclose(
-    steps["+ payback cap"], portfolio.solve(candidates, Strategy(beta, p), limits).shares
-)
-plots.portfolios(
-    pd.DataFrame(steps).T.rename(columns=case.names),
-    "Of the three limits, only the share cap changes this portfolio",
-)
-
-# %% [markdown]
-# Our model and the package agree. The package adds some care that matters on other data. It rescales the
-# coefficients, since the solver can return a wrong "optimum" when they are tiny or nearly tied. It breaks ties on the
-# other objective, so that no answer is needlessly poor. And it skips the solver when filling the best technologies in
-# order is provably optimal.
-#
-# ## The seven solutions
-#
-# The paper pairs three weights with conservative and aggressive pessimism, and adds the combined strategy. The number
-# of devices is the share times the budget, divided by the support per device. A pessimist expects to pay more for
-# each, and so funds fewer.
-
-# %%
-solutions = study.solve_all(case)
-summary = (
-    solutions.query("formulation == 'ghg'")
-    .groupby("solution")
-    .agg(
-        weight=("return_weight", "first"),
-        pessimism=("pessimism", "first"),
-        funded=("name", ", ".join),
-        devices=("devices", "sum"),
-    )
-)
-table(
-    summary.assign(devices=summary["devices"] / 1e6).rename(columns={"devices": "million devices"}),
-    "The ghg formulation",
-)
-
-# %% [markdown]
-# Here is our version of the paper's Figure 2, for both formulations. Each bar spans a portfolio's SIR interval, at
-# the height of its gain.
-
-# %%
-values = solutions.groupby(["formulation", "solution"]).first()
-units = {"ghg": "Gain (kg CO2e per USD)", "energy": "Gain (MJ per USD)"}
-plots.return_and_gain(
-    values, "Seven strategies give three portfolios, the same in both formulations", units
-)
-
-# %% [markdown]
-# Do not read this as "aggressive is better". Each gain is valued at its own strategy's pessimism, so the top bar is a
-# hope and the bottom bar a promise. To compare portfolios fairly, value them under one belief.
-
-# %%
-bold, careful = (study.solve(case, "ghg", Strategy(0.5, level)) for level in (0, 1))
-bold_if_wrong = portfolio.evaluate(candidates, bold.shares, Strategy(0.5, 1))
-Markdown(
-    f"The aggressive portfolio hopes for **{bold.gain:.1f}** kg per USD. If the pessimist is right it gains "
-    f"**{bold_if_wrong.gain:.1f}**, against **{careful.gain:.1f}** for the conservative one."
-)
-
-# %% [markdown]
-# The aggressive portfolio wins even on the pessimist's own numbers. The conservative one is held back by its tighter
-# cap, which insures against things outside the model, such as a market that cannot absorb so many lamps.
-#
-# ## Five kinds of pessimism
-#
-# One number has been setting five indices, which the paper lets you choose separately: for return ($\rho$), gain
-# ($\omega$), the count ($\delta$), the payback cap ($\mu_i$) and the share cap ($\delta_i$). The last two may even
-# differ by technology. Start from an optimist, and turn one index at a time to 1.
-
-# %%
-INDICES = ["sir", "gain", "count", "payback", "share"]
-
-
-def one_at_a_time(case):
-    levels = {"none": 0} | {
-        name: Pessimism(**{other: float(other == name) for other in INDICES}) for name in INDICES
+candidates, limits = study.candidates(premium, "ghg"), study.limits(premium, "ghg")
+returns, gains = return_and_gain(candidates)
+halfway = pd.DataFrame(
+    {
+        "name": case.names,
+        "return, kWh": returns.at(0.5),
+        "gain, kg": gains.at(0.5),
+        "score": 0.5 * returns.at(0.5) + 0.5 * gains.at(0.5),
     }
-    shares = {
-        f"pessimistic on {name}": study.solve(case, "ghg", Strategy(0.5, level)).shares
-        for name, level in levels.items()
-    }
-    return pd.DataFrame(shares).T.rename(columns=case.names)
+).sort_values("score", ascending=False)
+table(halfway, "For each USD of support on the premium, at a weight and a pessimism of 0.5")
+
+# %% [markdown]
+# The `"ghg"` in that code names a **formulation**. The paper has two. In `ghg`, the gain is in greenhouse gas, and a
+# device must soon repay the energy of its making (the payback time of lesson 2). In `energy` it is the other way
+# round. We use `ghg`.
+#
+# ## The whole model
+#
+# The model makes three kinds of decision. $x_i$ is the share of the budget for technology $i$. The binary $y_i$ is 1 if
+# that technology may be funded at all. And $v$ is the gain that the portfolio guarantees, as in lesson 4. (The paper
+# calls $v$ "risk", although more of it is better.)
+#
+# | Name | In symbols | In words |
+# |---|---|---|
+# | objective | maximise $\beta \sum_i r_i x_i + (1 - \beta)\, v$ | The weighted mean of return and gain |
+# | budget | $\sum_i x_i = 1$ | All of the money is spent |
+# | gain | $v \le \sum_i g_i x_i$ | We promise no more than the portfolio gains |
+# | share | $x_i \le u\, y_i$ | No technology gets more than the **share cap**, $u$ |
+# | count | $\sum_i y_i \le h$ | At most $h$ are funded, since each needs its own scheme |
+# | payback | $\tau_i\, y_i \le \tau_{\max}$ | Its payback time $\tau_i$ is within the **payback cap** |
+#
+# Read the rows with $y_i$ twice, once for each value. With $u = 0.375$, the share row says $x_i \le 0.375$ if
+# $y_i = 1$, and $x_i \le 0$ if $y_i = 0$. So money can go only where $y_i$ is 1. The computer takes 8.59 years to
+# repay its energy, so with a payback cap of 5.47 years its row is $8.59\, y_i \le 5.47$. That is false for $y_i = 1$,
+# so the computer is shut out.
+#
+# The solver pushes $v$ up until it meets the gain row. So the objective is simply each share times its score, added
+# up. We keep $v$ because lesson 11 gives it more rows, one for each scenario.
+#
+# The paper's three limits are intervals too, and a pessimist takes the tight end of each.
+#
+# | Limit | Pessimism 0 | Pessimism 0.5 | Pessimism 1 |
+# |---|---|---|---|
+# | share cap | 50% | 37.5% | 25% |
+# | count | 5 | 4.5, which allows 4 | 4 |
+# | payback cap | 8.59 years, the longest of the nine | 5.47 years | 2.35 years, their mean |
+#
+# Now solve it by hand, at a weight and a pessimism of 0.5. Only the computer is shut out, so go down the table of
+# scores. Refrigerators get 37.5%, water heaters 37.5%, and fans the 25% that is left. The objective is 0.375 × 59.4 +
+# 0.375 × 54.6 + 0.25 × 51.9 = 55.7. Here is the same model in python-mip, with one line for each row of the table.
 
 
-plots.portfolios(
-    one_at_a_time(case), "Taken one at a time, only the share cap changes the portfolio"
+# %%
+def whole_model(candidates, limits, beta, p):
+    returns, gains = return_and_gain(candidates)
+    r, g, payback = returns.at(p), gains.at(p), candidates["payback"]
+    technologies = candidates.index
+
+    model = solver.new_model()
+    x = {i: model.add_var(f"x[{i}]") for i in technologies}
+    y = {i: model.add_var(f"y[{i}]", var_type=mip.BINARY) for i in technologies}
+    v = model.add_var("v", lb=-mip.INF)  # a gain can be negative
+
+    total_return = mip.xsum(r[i] * x[i] for i in technologies)
+    model.objective = mip.maximize(beta * total_return + (1 - beta) * v)
+    model += mip.xsum(x[i] for i in technologies) == 1, "budget"
+    model += v <= mip.xsum(g[i] * x[i] for i in technologies), "gain"
+    model += mip.xsum(y[i] for i in technologies) <= limits.max_technologies.at(p), "count"
+    for i in technologies:
+        model += x[i] <= limits.max_share.at(p) * y[i], f"share[{i}]"
+        model += payback[i] * y[i] <= limits.max_payback.at(p), f"payback[{i}]"
+    return model, x, y
+
+
+model, x, y = whole_model(candidates, limits, beta=0.5, p=0.5)
+with solver.quiet():
+    model.optimize()
+print(f"{model.status.name}, with an objective of {model.objective_value:.1f}")
+
+# %% [markdown]
+# The package builds the same rows with `portfolio.program`. What it returns holds the python-mip model as `.model`, and
+# the variables as `.x`, `.y` and `.v`. Its `.solve()` gives a portfolio, with `.shares`, `.gain`, and the return as
+# `.sir_at`.
+
+# %%
+combined = Strategy(return_weight=0.5, pessimism=0.5)
+program = portfolio.program(candidates, combined, limits)
+before = program.solve()
+both_ways = pd.DataFrame({"ours": {i: round(x[i].x, 6) for i in x}, "the package": before.shares})
+table(both_ways.loc[before.funded.index].rename(case.names), "Shares of the budget")
+
+# %% [markdown]
+# ## Add a row of your own
+#
+# The farm minister asks for a tenth of the budget for water pumps. That is one more row, $x_{\text{WEP}} \ge 0.1$.
+#
+# **Predict.** Which technology pays for it, and by how much does the objective fall?
+
+# %%
+program.model += program.x["WEP"] >= 0.1, "something for farms"
+after = program.solve()
+
+
+def compare(portfolios, title):
+    """Draw a bar for each portfolio in a dict."""
+    shares = pd.DataFrame({label: each.shares for label, each in portfolios.items()})
+    return plots.portfolios(shares.rename(case.names).T, title)
+
+
+compare({"before": before, "with the new row": after}, "The pumps' tenth is taken from the fans")
+
+# %% [markdown]
+# The money comes from the funded technology with the lowest score. A tenth of the budget moves from a score of 51.9 to
+# one of 26.4, so the objective falls by about 2.5.
+#
+# We now turn the model's five dials, one at a time. When there is no row to add, `study.solve(case, "ghg", strategy)`
+# builds and solves the model in one step, and `case.assuming(...)` makes a copy of a case with a setting changed.
+#
+# ## Dials 1 and 2: the share cap and the payback cap
+#
+# In this model the millionth refrigerator saves as much as the first. So with no share cap, the best score takes
+# everything. The share cap is what makes a portfolio of it: at 50% the budget needs two technologies, and at 25% four.
+#
+# The payback cap works differently. It ignores scores, and strikes a technology off the list. The water heater takes
+# 1.63 years to repay the energy of its making, so a limit of 1.5 years removes it, though its score is second best.
+
+# %%
+settings = {
+    "no share cap": premium.assuming(max_share=1),
+    "share cap 50%": premium.assuming(max_share=0.5),
+    "share cap 25%": premium.assuming(max_share=0.25),
+    "25%, and payback in 1.5 years": premium.assuming(max_share=0.25, epbt_cap=1.5),
+}
+capped = {label: study.solve(each, "ghg", combined) for label, each in settings.items()}
+compare(capped, "The share cap spreads the money; the payback cap removes the water heater")
+
+# %% [markdown]
+# ## Dial 3: the count
+#
+# Something is wrong with those portfolios. A share becomes a number of devices, $n_i$, when we multiply it by the
+# budget $B$ and divide by the support for one device, $S_i$:
+#
+# $$n_i = \frac{x_i B}{S_i} .$$
+#
+# The budget is 1,466 million USD. Support is an interval, and a pessimist expects to pay its high end, which is 8.38
+# USD for a water heater. A quarter of the budget then funds 0.25 × 1,466 / 8.38 = 43.7 million heaters. India had only
+# 24.7 million.
+#
+# The setting `market_cap=True` stops each share at what would replace every installed device. For heaters that is
+# 24.7 × 8.38 / 1,466 = 14% of the budget. Take pessimism 1, where the other share caps are 25% and the order of scores
+# is refrigerator, fan, tube light, water heater, air conditioner. With five places, the first three get 25% each, the
+# heater 14%, and the air conditioner the last 11%.
+#
+# **Predict.** Now allow only four technologies. Which of the five goes?
+
+# %%
+conservative = Strategy(return_weight=0.5, pessimism=1)
+counted = {}
+for places in (5, 4):
+    limited = premium.assuming(market_cap=True, max_technologies=places)
+    counted[f"at most {places}"] = study.solve(limited, "ghg", conservative)
+compare(counted, "With four places, the heater's market is too small to earn one")
+
+# %% [markdown]
+# The heater goes, although it scores higher than the air conditioner. With the heater, four technologies could spend
+# only 89% of the budget. This is why the model needs binaries and a solver: filling the best scores in order can fail.
+#
+# ## Dial 4: pessimism
+#
+# Pessimism tightens the limits and lowers the scores, both at once. To see the second effect alone, we fix the share
+# cap at 50%, so that the two best scores are funded.
+#
+# The water heater's saving is poorly known, and its score runs from 92.8 at pessimism 0 down to 16.4 at pessimism 1.
+# The fan's is better known, and runs from 71.4 down to 32.3. The heater starts 21.4 ahead and ends 15.9 behind, so the
+# lines cross at 21.4 / (21.4 + 15.9) = 0.57.
+
+# %%
+levels = np.linspace(0, 1, 21)
+scores = pd.DataFrame([0.5 * returns.at(p) + 0.5 * gains.at(p) for p in levels], levels)
+plots.lines(
+    scores[["FR", "EG", "CF", "TFL"]].rename(columns=case.names),
+    "Above a pessimism of 0.57, the fan takes second place from the water heater",
+    "Pessimism",
+    "Score",
+    highlight=["Water heater", "Ceiling fan"],
+    points={"they swap": (0.574, 49.0)},
 )
 
 # %% [markdown]
-# That is a finding about these data, and not about the model. Tube lights and fans lead at both ends of their
-# intervals, and pay back quickly, so doubts about them change the score but not the choice. The last bar has the
-# water pump, and not the air conditioner, because it is still optimistic about the devices themselves. Try
-# `one_at_a_time(case.assuming(support_basis="premium"))`, where the race is closer.
+# So pessimism changes a choice when close rivals have ranges of different widths. It favours what is well measured.
 #
-# ## A map of all strategies
+# One number has been doing five jobs. The paper lets you set them apart, and so does the class `Pessimism`.
 #
-# Seven points can miss a boundary, so let us solve a whole grid. The weight has changed nothing yet. On India's grid
-# a kWh saved is nearly a kilogram avoided, and embodied emissions are small beside that, so return and gain rank the
-# appliances alike. The map's legend names them by their codes.
+# | Pessimism about | return | gain | the count | the payback cap | the share cap |
+# |---|---|---|---|---|---|
+# | The paper's symbol | $\rho$ | $\omega$ | $\delta$ | $\mu_i$ | $\delta_i$ |
+# | In `Pessimism(...)` | `sir` | `gain` | `count` | `payback` | `share` |
+#
+# ## Dial 5: the weight
+#
+# Picture a minister who may hope for the best on electricity, but who has signed a promise on carbon. She takes returns
+# at their high end, and gains at their low end. The share cap is 50%, and the refrigerator has one of the two places.
+# For the other, she has a real choice.
+#
+# | | Hoped-for return (kWh) | Promised gain (kg) |
+# |---|---|---|
+# | water heater | 79.4 | 16.3 |
+# | ceiling fan | 55.9 | 42.5 |
+# | heater less fan | +23.5 | −26.2 |
+#
+# The heater wins if $23.5\,\beta$ is more than $26.2\,(1 - \beta)$, which is when $\beta$ is above 0.53.
 
 # %%
-Markdown(", ".join(f"**{code}** {name.lower()}" for code, name in case.names.items()))
+hope_and_promise = Pessimism(sir=0, gain=1, count=0, payback=0, share=0)
+weighed = {}
+for beta in (0, 0.5, 0.55, 1):
+    weighed[f"weight {beta}"] = study.solve(premium, "ghg", Strategy(beta, hope_and_promise))
+compare(weighed, "Between weights of 0.5 and 0.55, half of the budget changes hands")
 
 # %% [markdown]
-# Predict what would make return and gain disagree. Then pay on the price premium, and clean the grid, whose factor is
-# in kg CO2e per kWh.
+# Be careful with that 0.53, because the score adds kWh to kilograms. Measure the gain in tonnes, and the heater loses
+# only 0.0262, so it wins at any weight above about 0.001. A weight of one half does not mean "equally important".
+# `Strategy(..., scaled=True)` removes the units. It first divides each aim by how much it differs between the best
+# portfolio for return and the best for gain.
+#
+# The map below tries both dials together. Each point is a strategy, and its colour shows which two technologies are
+# funded. It starts on an imagined grid that emits only 0.1 kg for each kWh. A kWh saved then avoids little, so the
+# emissions of making a device count for more, and gain stops following return.
+#
+# **Predict.** What will the map look like on India's own grid, with support on the whole price? Try the buttons.
 
 
 # %%
-def winners(support_basis="price", grid_factor=0.97, scaled=False):
-    changed = case.assuming(support_basis=support_basis, grid_factor=grid_factor)
-    choices = frontier.strategy_map(
-        study.candidates(changed, "ghg"), study.limits(changed, "ghg"), scaled=scaled
-    )
+def who_is_funded(support_basis="premium", grid_factor=0.1):
+    changed = case.assuming(support_basis=support_basis, grid_factor=grid_factor, max_share=0.5)
+    choices = frontier.strategy_map(study.candidates(changed), study.limits(changed))
     weight_matters = (choices.nunique(axis=1) > 1).mean()
-    return plots.strategy_map(
-        choices,
-        f"The weight changes what is funded at {weight_matters:.0%} of the pessimism levels",
-    )
+    title = f"The weight changes what is funded at {weight_matters:.0%} of the levels of pessimism"
+    return plots.strategy_map(choices, title)
 
 
 widgets.live(
-    winners,
-    support_basis=["price", "premium"],
-    grid_factor=[0.97, 0.3, 0.1, 0.05, 0.02],
-    scaled=[False, True],
+    who_is_funded,
+    support_basis={"Premium": "premium", "Whole price": "price"},
+    grid_factor={"0.1 kg a kWh": 0.1, "0.3 kg a kWh": 0.3, "India's own": None},
 )
 
 # %% [markdown]
-# The map shows who is funded, and not how much each gets. Flat bands mean that only pessimism decides that. On a
-# clean grid, upright boundaries appear, because making a device now costs much of what it saves, and gain stops
-# following return.
+# ## The paper's seven strategies, on the default case
 #
-# They crowd against the left edge. The weight multiplies raw numbers, and a gain of under one kilogram is swamped by
-# a return of tens of kWh. Measure gain in grams, and the same weight would give another answer. Turn on **scaled**,
-# which first divides each objective by its range between the two single-objective optima, and a weight of one half
-# comes closer to meaning "equally important".
+# The paper calls pessimism 1 **conservative** and pessimism 0 **aggressive**. It pairs each with three weights, and
+# adds the **combined** strategy, with both dials at one half. It numbers these seven **solutions**, and so does
+# `SOLUTIONS`. Here they are on the default case, where support is a part of the whole price.
+
+# %%
+seven = {}
+for number, strategy in SOLUTIONS.items():
+    label = f"{number}: weight {strategy.return_weight:g}, pessimism {strategy.pessimism:g}"
+    seven[label] = study.solve(case, "ghg", strategy)
+compare(seven, "Seven strategies give three portfolios, one for each level of pessimism")
+
+# %% [markdown]
+# The weight changes nothing. The next picture shows why. On India's grid a kWh saved avoids about a kilogram, and
+# making a device emits little beside that. So gain is almost a fixed multiple of return, and any mean of the two puts
+# the leaders in the same order. The leaders are also far apart, because a whole tube light or fan is cheap.
+
+# %%
+default_returns, default_gains = return_and_gain(study.candidates(case, "ghg"))
+aims = pd.DataFrame({"return": default_returns.at(0.5), "gain": default_gains.at(0.5)})
+plots.scatter(
+    aims,
+    "On the default case, return and gain lie close to one line",
+    "Return (kWh per USD)",
+    "Gain (kg CO2e per USD)",
+    highlight=["TFL", "CF", "FR"],
+)
+
+# %% [markdown]
+# | Dial | Does it move the seven solutions? | Why |
+# |---|---|---|
+# | weight | No | Return and gain rank the leaders alike |
+# | pessimism on the scores | Only in fourth place | Tube light, fan and refrigerator lead at every level |
+# | payback cap | No | It removes only the computer and the washing machine, which score lowest anyway |
+# | count | No, and it could not | Share caps of 25% or more never need a fifth technology |
+# | share cap | Yes | It decides whether two, three or four are funded |
+#
+# The air conditioner is fourth for a pessimist, and the pump for an optimist. The first three reasons are facts about
+# these data. The reason for the count is a fact about the paper's limits, and holds for any data. It took a small
+# market to make the count matter.
+#
+# So the conservative portfolio is wider because of its share cap, and not because it doubts the devices. On the
+# pessimist's own numbers it gains 10.3 kg for each dollar, where the aggressive portfolio would gain 17.0. The share
+# cap is insurance against what the model leaves out, and that difference is what the insurance costs.
 #
 # ## Exercises
 #
-# **5.1** How many ceiling fans does solution 7 of the `ghg` formulation fund? Give the number of devices.
+# Exercises 5.1, 5.3, 5.4 and 5.5 use the default `case` and the `ghg` formulation. Take care: the `candidates` and
+# `limits` above belong to `premium`.
 #
-# <details><summary>Hint</summary>
+# **5.1** How many ceiling fans does solution 7 fund? Give the number of devices.
 #
-# The budget is `case.assumptions.budget`. `study.support(case)` is an Interval, and the pessimism is 0.5.
+# <details><summary>Hint 1</summary>
+#
+# You need a share, the budget, and the support for one fan at this strategy's pessimism.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# The budget is `case.assumptions.budget`, in USD. `study.support(case)` is an Interval, with `.low`, `.mid` and
+# `.high`.
 #
 # </details>
 
@@ -294,12 +405,17 @@ fans = ...
 check("5.1", fans)
 
 # %% [markdown]
-# **5.2** When the count does not bind, no solver is needed. Write a function that takes an array of scores and one
-# cap, and returns the optimal shares in the same order as the scores.
+# **5.2** When the count does not bind, no solver is needed. Write `fill(scores, cap)`. It takes a NumPy array of scores
+# and one share cap, and returns the best shares, in the same order as the scores. The whole budget must be spent.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# Go through `np.argsort(-scores)`, giving each the smaller of the cap and what is left.
+# Do what we did by hand with the table of scores, and keep track of how much is left.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# `np.argsort(-scores)` lists the positions from the highest score to the lowest. Start from `np.zeros(len(scores))`.
 #
 # </details>
 
@@ -312,28 +428,39 @@ def fill(scores, cap):
 check("5.2", fill)
 
 # %% [markdown]
-# **5.3** Change the model. One agency can run a lighting scheme or a fan scheme, but not both. Rebuild the model for
-# solution 5, with `beta = 0.5` and `p = 1`, and add that rule. What is the objective's value?
+# **5.3** One agency can run a scheme for tube lights (`TFL`) or one for fans (`CF`), but not both. Build the model for
+# solution 5, with a weight of 0.5 and a pessimism of 1, and add that rule. Pass the model, or its objective's value.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# The rule is one row in `y["TFL"]` and `y["CF"]`. Recompute `sir` and `gain` for the new `p` first.
+# The rule is about which technologies are funded, and not about how much they get. Which variables say that?
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# `whole_model` returns the model with its `x` and `y`. List the pairs of values that two binaries may take here, and
+# find one row that allows just those.
 #
 # </details>
 
 # %%
-objective = ...
-check("5.3", objective)
+one_or_the_other = ...
+check("5.3", one_or_the_other)
 
 # %% [markdown]
 # **5.4** A minister wants the money spread as thinly as possible, and lifts the limit on the count. At pessimism 1,
-# what is the smallest share cap, as a fraction, that can still spend the budget? What does that spreading buy, and
-# what does it cost?
+# what is the smallest share cap that can still spend the budget? Give a fraction to three significant figures, rounded
+# so that it would work.
 #
-# <details><summary>Hint</summary>
+# <details><summary>Hint 1</summary>
 #
-# Count who passes the payback cap. Or ask for a cap of 0.05 with `portfolio.Limits(9, 0.05, limits.max_payback)`, and
-# read the error.
+# One of the paper's limits is still in force. How many technologies can take any money at all?
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Compare the column `payback` of the candidates with the payback cap. You can test your answer with
+# `case.assuming(max_technologies=9, max_share=...)`.
 #
 # </details>
 
@@ -342,14 +469,76 @@ smallest_cap = ...
 check("5.4", smallest_cap)
 
 # %% [markdown]
+# **5.5** The farm minister returns. For each dollar that goes to tube lights, at least `ratio` dollars must go to water
+# pumps (`WEP`). Write a function that returns the `portfolio.program` of solution 7, with that row added.
+#
+# <details><summary>Hint 1</summary>
+#
+# A row may have variables on both sides. It must not divide one variable by another.
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Build a new program inside the function, or rows from earlier calls will pile up. Test your row with a ratio of 2:
+# does it allow 10% for lights and 20% for pumps?
+#
+# </details>
+
+
+# %%
+def farms_too(ratio):
+    return ...
+
+
+check("5.5", farms_too)
+
+# %% [markdown]
+# **5.6** The count is a blunt way to say that schemes cost money to run. Replace it. Each funded technology uses up a
+# fixed part of the budget, `overhead`, which buys no devices and scores nothing. Its share $x_i$ comes on top, and is
+# at most its own entry in `caps`. Money may be left unspent. Return a python-mip model that maximises the sum of
+# score times share. `scores` and `caps` are NumPy arrays, and there is no payback cap.
+#
+# <details><summary>Hint 1</summary>
+#
+# You still need a binary for each technology, and the row that ties its share to it. What else does the budget pay for?
+#
+# </details>
+# <details><summary>Hint 2</summary>
+#
+# Start from `solver.new_model()`. The number of schemes is the sum of the binaries, and it belongs in the budget row.
+#
+# </details>
+
+
+# %%
+def with_overheads(scores, caps, overhead):
+    return ...
+
+
+check("5.6", with_overheads)
+
+# %% [markdown]
+# **Written question.** An adviser writes: "We tried seven strategies, and all of them fund tube lights and fans. So the
+# choice does not depend on anyone's assumptions, and ministers need not discuss it." In about 150 words, say what is
+# right in this and what is wrong. Name the two settings that you would ask ministers to discuss, with evidence from
+# this lesson.
+
+# %% [markdown] tags=["written"]
+# *Double-click here and write your answer.*
+
+# %% [markdown]
 # ## What you have learned
 #
-# The model ranks technologies by a weighted score and fills them up to a cap, among those that pay back soon enough.
-# With our data and default support, the cap drives the difference between strategies, and the weight matters only on
-# a much cleaner grid.
+# - A strategy is a weight and a pessimism. Together they give each technology one score.
+# - The model fills the best scores up to their share caps, among the technologies that pay back soon enough. The count
+#   matters when some of the share caps are small.
+# - Pessimism matters when close rivals have ranges of different widths. The weight matters when the two aims disagree,
+#   and its meaning depends on their units.
+# - On the default case, the share cap is what separates the seven solutions.
+# - `portfolio.program` hands you the model, and a new demand is a new row.
 #
-# **What the method cannot tell.** Returns never diminish in it: the hundred-millionth lamp saves as much as the
-# first. It does not know who would have bought the efficient model anyway.
+# **What the method cannot tell.** It cannot choose the dials for you. Nor does it know that the last households are
+# harder to reach than the first, or who would have bought the efficient device anyway.
 #
-# **Read next.** Sections 2.2 and 2.3 of Singh, Henriques & Martins (2019). [Lesson 6](06_impacts.ipynb) asks what
-# these portfolios do to the economy.
+# **Read next.** Sections 2.2 and 2.3 of Singh, Henriques & Martins (2019), where this is model (3). Then
+# [lesson 6](06_impacts.ipynb) asks what these portfolios do to the economy.

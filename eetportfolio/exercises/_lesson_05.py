@@ -1,22 +1,37 @@
 """The exercises of lesson 5: the portfolio model."""
 
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
 import numpy as np
 
-from .. import datasets, lca, portfolio, study
-from ..portfolio import SOLUTIONS, fill
+from .. import datasets, lca, portfolio, solver, study
+from ..portfolio import SOLUTIONS, Portfolio, Rule, fill
 from ._judge import Exercise, exercise
+
+_PREMIUM = "That is for support on the premium. Build the candidates and the limits from the default `case`."
+
+
+def _objective(result: Portfolio) -> float:
+    """At the weight of solutions 5 to 7."""
+    return 0.5 * result.sir_at + 0.5 * result.gain
 
 
 @exercise("5.1")
 def _fans() -> Exercise:
     case = datasets.load_case()
-    spent, support = study.solve(case, "ghg", SOLUTIONS[7]).shares["CF"] * case.assumptions.budget, study.support(case)
+
+    def spent_on_fans(basis: str) -> float:
+        return study.solve(case.assuming(support_basis=basis), "ghg", SOLUTIONS[7]).shares["CF"] * budget
+
+    budget, support = case.assumptions.budget, study.support(case)
+    spent, premium = spent_on_fans("price"), study.support(case.assuming(support_basis="premium"))
     mistakes = {
-        "Wrong end of an interval: that is the low support, for pessimism 0. Take the point at 0.5.": spent
-        / support.low["CF"],
-        "Wrong end of an interval: that is the high support, for pessimism 1. Take the point at 0.5.": spent
-        / support.high["CF"],
+        "That is the low support, for pessimism 0. Take the point at 0.5.": spent / support.low["CF"],
+        "That is the high support, for pessimism 1. Take the point at 0.5.": spent / support.high["CF"],
         "That divides by the whole price. The state pays only the support.": spent / lca.price(case)["CF"],
+        "That is for support on the premium. Use the default `case`.": spent_on_fans("premium") / premium.mid["CF"],
     }
     return Exercise(spent / support.mid["CF"], mistakes)
 
@@ -26,44 +41,125 @@ def _greedy() -> Exercise:
     def filled(scores: np.ndarray, cap: float) -> np.ndarray:
         return fill(np.argsort(-scores), np.full(len(scores), cap))
 
+    def all_at_the_cap(scores: np.ndarray, cap: float) -> np.ndarray:
+        return np.where(filled(scores, cap) > 0, cap, 0)
+
+    def only_positive(scores: np.ndarray, cap: float) -> np.ndarray:
+        return np.where(scores > 0, filled(scores, cap), 0)
+
+    def in_rank_order(scores: np.ndarray, cap: float) -> np.ndarray:
+        return filled(scores, cap)[np.argsort(-scores)]
+
+    def draw(rng: np.random.Generator) -> tuple[np.ndarray, float]:
+        count = rng.integers(4, 10)
+        return rng.uniform(-3, 10, count), rng.uniform(1 / count + 0.01, 0.7)
+
     mistakes = {
         "That fills the lowest scores first.": lambda scores, cap: filled(-scores, cap),
-        "The shares add up to more than 1: the last one in gets only what is left.": lambda s, cap: (
-            cap * (filled(s, cap) > 0)
-        ),
-        "The shares are in rank order. Put each back in its technology's place.": lambda s, cap: (
-            -np.sort(-filled(s, cap))
-        ),
+        "The shares add up to more than 1: the last one in gets only what is left.": all_at_the_cap,
+        "The shares are in rank order. Put each back in its technology's place.": in_rank_order,
+        "The whole budget must be spent, even if that takes a negative score.": only_positive,
     }
-    return Exercise(
-        filled,
-        mistakes,
-        [(np.array([2.0, 9, 4, 7]), 0.375), (np.array([-1.0, -5, 3]), 0.5), (np.array([1.0, 2, 3]), 0.8)],
-    )
+    inputs = [(np.array([2.0, 9, 4, 7]), 0.375), (np.array([-1.0, -5, 3]), 0.5), (np.array([1.0, 2, 3]), 0.8)]
+    return Exercise(filled, mistakes, inputs, draw=draw)
 
 
 @exercise("5.3")
 def _either() -> Exercise:
-    table, limits = study.model(datasets.load_case(), "ghg")
+    def best(*without: str, basis: str = "price", solution: int = 5) -> float:
+        table, limits = study.model(datasets.load_case().assuming(support_basis=basis), "ghg")
+        return _objective(portfolio.solve(table.drop(list(without)), SOLUTIONS[solution], limits))
 
-    def best(*without: str) -> float:
-        result = portfolio.solve(table.drop(list(without)), SOLUTIONS[5], limits)
-        return 0.5 * result.sir_at + 0.5 * result.gain
-
+    no_lights, no_fans = best("TFL"), best("CF")
     mistakes = {
-        "That is the objective without the new rule. Add the row, and optimise again.": best(),
+        "That is the objective without the rule. Is your row on the binaries? Did you solve again?": best(),
         "That bans both. One of the two may stay.": best("TFL", "CF"),
-        "That keeps the weaker of the two. Let the solver choose.": min(best("TFL"), best("CF")),
+        "That keeps the weaker of the two. Let the solver choose.": min(no_lights, no_fans),
+        "That is at a pessimism of 0.5. Solution 5 has a pessimism of 1.": best("CF", solution=7),
+        _PREMIUM: best("TFL", basis="premium"),
     }
-    return Exercise(max(best("TFL"), best("CF")), mistakes)
+    return Exercise(max(no_lights, no_fans), mistakes, model="optional")
 
 
 @exercise("5.4")
 def _tightest_cap() -> Exercise:
     table, limits = study.model(datasets.load_case(), "ghg")
+
+    def passing(pessimism: float) -> int:
+        return (table["payback"] <= limits.max_payback.at(pessimism)).sum()
+
     mistakes = {
         "That assumes that all nine may enter, but the payback cap keeps some out.": 1 / len(table),
-        "That keeps the limit on the number of technologies, which the exercise lifts.": 1
-        / limits.max_technologies.low,
+        "That takes the payback cap at a pessimism of 0.5. At 1 it is tighter.": 1 / passing(0.5),
+        "That keeps the limit on the count, which the exercise lifts.": 1 / limits.max_technologies.low,
     }
-    return Exercise(1 / (table["payback"] <= limits.max_payback.low).sum(), mistakes)
+    return Exercise(1 / passing(1), mistakes, side="at_least")
+
+
+@exercise("5.5")
+def _farms_too() -> Exercise:
+    case = datasets.load_case()
+    models = {basis: study.model(case.assuming(support_basis=basis), "ghg") for basis in ("price", "premium")}
+
+    def best(weights: dict[str, float], basis: str = "price") -> float:
+        table, limits = models[basis]
+        rule = Rule("farms too", weights, at_least=0)
+        return _objective(portfolio.solve(table, SOLUTIONS[7], replace(limits, rules=[rule])))
+
+    mistakes = {
+        "The row changes nothing. Is it turned round, or not added?": lambda ratio: best({"WEP": 1}),
+        "The ratio is on the wrong side: it multiplies the lights' share.": lambda ratio: best(
+            {"WEP": ratio, "TFL": -1}
+        ),
+        _PREMIUM: lambda ratio: best({"WEP": 1, "TFL": -ratio}, "premium"),
+    }
+    return Exercise(
+        lambda ratio: best({"WEP": 1, "TFL": -ratio}),
+        mistakes,
+        [(0.5,), (2.0,)],
+        draw=lambda rng: (rng.uniform(0.1, 3),),
+        draws=3,
+        model="required",
+    )
+
+
+def _overhead_model(scores: np.ndarray, caps: np.ndarray, overhead: float, *, fault: str = "") -> Any:
+    """The model of exercise 5.6, or that model with one fault."""
+    import mip
+
+    model = solver.new_model()
+    kind = mip.CONTINUOUS if fault == "fractions" else mip.BINARY
+    x = [model.add_var() for _ in scores]
+    y = [model.add_var(ub=1, var_type=kind) for _ in scores]
+    for share, funded, cap in zip(x, y, caps, strict=True):
+        model += share <= cap * funded
+    total = mip.xsum(score * share for score, share in zip(scores, x, strict=True))
+    running = overhead * (len(y) if fault == "all pay" else mip.xsum(y))
+    if fault == "objective":
+        total, running = total - running, 0
+    model += mip.xsum(x) + running == 1 if fault == "spend all" else mip.xsum(x) + running <= 1
+    model.objective = mip.maximize(total)
+    return model
+
+
+@exercise("5.6")
+def _overheads() -> Exercise:
+    def draw(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray, float]:
+        count = rng.integers(5, 8)
+        return rng.uniform(2, 10, count), rng.uniform(0.1, 0.6, count), rng.uniform(0.03, 0.1)
+
+    faults = {
+        "A scheme is run in full or not at all. Make each y a binary.": "fractions",
+        "That charges an overhead for every technology. Only those that are funded pay one.": "all pay",
+        "The overhead comes out of the budget, and not out of the objective.": "objective",
+        "That insists on spending everything. Money may be left over.": "spend all",
+    }
+    mistakes: dict[str, Any] = {words: partial(_overhead_model, fault=fault) for words, fault in faults.items()}
+    mistakes["No overhead is paid. Is it in the budget row, and is each share tied to its binary?"] = (
+        lambda scores, caps, overhead: _overhead_model(scores, caps, 0)
+    )
+    inputs = [
+        (np.array([10.0, 8, 6]), np.array([0.05, 0.5, 0.6]), 0.1),
+        (np.array([9.0, 7, 1]), np.array([0.4, 0.35, 0.5]), 0.1),
+    ]
+    return Exercise(_overhead_model, mistakes, inputs, draw=draw, draws=4, model="required")

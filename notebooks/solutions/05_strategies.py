@@ -1,70 +1,121 @@
-# ---
-# jupyter:
-#   jupytext:
-#     formats: ipynb,py:percent
-#   kernelspec:
-#     display_name: Python 3 (ipykernel)
-#     language: python
-#     name: python3
-# ---
-
 # %% [markdown]
 # # Solutions to lesson 5: strategies
 
 # %%
 import mip
 import numpy as np
-from eetportfolio import datasets, solver, study
+from eetportfolio import datasets, portfolio, solver, study
+from eetportfolio.display import table
 from eetportfolio.exercises import check
 from eetportfolio.portfolio import SOLUTIONS
 
 case = datasets.load_case()
-c, limits = study.candidates(case, "ghg"), study.limits(case, "ghg")
+candidates, limits = study.candidates(case, "ghg"), study.limits(case, "ghg")
 
 # %% [markdown]
-# **5.1** Support is a cost, so its favourable end is the low one. At a pessimism of 0.5 it is at its midpoint.
+# **5.1** Fans get 37.5% of 1,466 million USD. At a pessimism of 0.5 the support is at its midpoint, 28.98 USD a fan.
+# `study.devices` does the same sum for every technology.
 
 # %%
 share = study.solve(case, "ghg", SOLUTIONS[7]).shares["CF"]
-check("5.1", share * case.assumptions.budget / study.support(case).at(0.5, favourable="low")["CF"])
+support = study.support(case).mid["CF"]
+check("5.1", share * case.assumptions.budget / support)
 
 # %% [markdown]
-# **5.2** Moving money from a lower score to a higher one always helps, until the higher one reaches its cap.
+# **5.2** Moving money from a lower score to a higher one always helps, until the higher one reaches its share cap. A
+# negative score is funded too if it must be, since the budget has to be spent.
 
 
 # %%
 def fill(scores, cap):
-    shares = np.zeros(len(scores))
+    shares, left = np.zeros(len(scores)), 1.0
     for i in np.argsort(-scores):
-        shares[i] = min(cap, 1 - shares.sum())
+        shares[i] = min(cap, left)
+        left -= shares[i]
     return shares
 
 
 check("5.2", fill)
 
 # %% [markdown]
-# **5.3** The binaries make logical rules easy: "not both" is $y_{\text{TFL}} + y_{\text{CF}} \le 1$. The solver keeps
-# the lights. With one row for $v$, we can put the gain straight into the objective.
+# **5.3** "Not both" allows the pairs (0, 0), (1, 0) and (0, 1), so the row is $y_{\text{TFL}} + y_{\text{CF}} \le 1$.
+# It can be added to the lesson's `whole_model` or, as here, to the package's. The solver keeps the lights, and gives
+# the fans' quarter to pumps.
 
 # %%
-score = 0.5 * c["sir_low"] + 0.5 * (c["saved_low"] - c["embodied_high"])
-model = mip.Model(sense=mip.MAXIMIZE, solver_name="CBC")
-x = {i: model.add_var(obj=score[i]) for i in c.index}
-y = {i: model.add_var(var_type=mip.BINARY) for i in c.index}
-model += mip.xsum(x.values()) == 1
-model += mip.xsum(y.values()) <= limits.max_technologies.low
-for i in c.index:
-    model += x[i] <= limits.max_share.low * y[i]
-    model += c.at[i, "payback"] * y[i] <= limits.max_payback.low
-model += y["TFL"] + y["CF"] <= 1
-with solver.quiet():
-    model.optimize()
-check("5.3", model.objective_value)
+either = portfolio.program(candidates, SOLUTIONS[5], limits)
+either.model += either.y["TFL"] + either.y["CF"] <= 1, "lights or fans"
+check("5.3", either)
 
 # %% [markdown]
-# **5.4** Seven technologies pass the payback cap, so each must be allowed a seventh. The model then has no choice
-# left to make. Spreading guards against errors that the intervals miss, and reaches more kinds of household. It costs
-# return and gain, and needs seven schemes to be run.
+# **5.4** Seven technologies pass the payback cap, so each must be allowed a seventh, 0.142857. Round it up: seven
+# shares of 0.142 would leave 0.6% of the budget unspent. The model then has almost no choice left to make.
 
 # %%
-check("5.4", 1 / (c["payback"] <= limits.max_payback.low).sum())
+passing = (candidates["payback"] <= limits.max_payback.at(1)).sum()
+check("5.4", 1 / passing)
+
+# %% [markdown]
+# **5.5** The row is $x_{\text{WEP}} \ge \text{ratio} \times x_{\text{TFL}}$. It ties the best technology to a weak one,
+# so the solver in effect judges the two as a bundle. At a ratio of 1 the bundle is still the best buy. At a ratio of 12
+# it is worse than refrigerators, and the lights shrink to almost nothing.
+
+
+# %%
+def farms_too(ratio):
+    program = portfolio.program(candidates, SOLUTIONS[7], limits)
+    program.model += program.x["WEP"] >= ratio * program.x["TFL"], "farms too"
+    return program
+
+
+check("5.5", farms_too)
+
+# %%
+table(farms_too(1).solve().funded.rename(case.names), "Shares at a ratio of 1")
+
+# %% [markdown]
+# **5.6** The budget row becomes $\sum_i x_i + \text{overhead} \times \sum_i y_i \le 1$. The binaries must stay
+# binary: a $y_i$ of one half would run half a scheme for half the overhead. The model now chooses its own count, and
+# passes over a good technology whose market is too small to be worth a scheme.
+
+
+# %%
+def with_overheads(scores, caps, overhead):
+    technologies = range(len(scores))
+    model = solver.new_model()
+    x = [model.add_var() for i in technologies]
+    y = [model.add_var(var_type=mip.BINARY) for i in technologies]
+    model.objective = mip.maximize(mip.xsum(scores[i] * x[i] for i in technologies))
+    model += mip.xsum(x) + overhead * mip.xsum(y) <= 1, "budget"
+    for i in technologies:
+        model += x[i] <= caps[i] * y[i]
+    return model
+
+
+check("5.6", with_overheads)
+
+# %% [markdown]
+# **Written question.** One good answer:
+#
+# > It is true that all seven strategies fund tube lights and fans, and ministers need not argue over the weight. On
+# > India's grid, return and gain rank the leading appliances alike.
+# >
+# > But the seven vary only the weight and the pessimism. They share every other assumption, so their agreement tests
+# > none of those. I would ask ministers to discuss two.
+# >
+# > The first is what support is paid on. If it is a part of the premium, and not of the whole price, the aggressive
+# > strategies fund refrigerators and water heaters, and neither tube lights nor fans.
+# >
+# > The second is the share cap, which decides whether two, three or four appliances are funded. Even on a pessimist's
+# > numbers, tightening it from 50% to 25% cuts the gain from 17.0 to 10.3 kg for each dollar. That may be worth paying,
+# > as insurance against a scheme that fails, but it is a political choice.
+#
+# **Marking guide.** Ten marks.
+#
+# | Marks | For |
+# |---|---|
+# | 2 | Granting that the seven agree, and saying why the weight does not matter here |
+# | 3 | Seeing that they vary two dials only, and share all the other assumptions |
+# | 2 | The basis of support, with a portfolio from the lesson that shows its effect |
+# | 2 | The share cap, with what it buys and what it costs. Another setting earns these marks if evidence backs it |
+# | 1 | Plain words, with no symbols that a minister would not know |
