@@ -86,10 +86,12 @@ def test_public_names_are_in_the_manual_and_functions_have_examples(name):
     assert [each.__name__ for each in functions if ">>>" not in each.__doc__] == []
 
 
-def test_the_manuals_example_runs(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["api", "model", "solver", "explorer"])
+def test_the_manuals_example_runs(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec(re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/api.md").read_text(encoding="utf-8"))[1], {})
-    assert (tmp_path / "results/brief.html").exists()
+    example = re.search(r"(?s)```python\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"))[1]
+    exec(example, names := {})
+    assert len(names) > 3 and (tmp_path / "results/brief.html").exists() == (page == "api")
 
 
 def test_links_lead_somewhere():

@@ -5,7 +5,7 @@ None uses pyplot, so no figure stays open. Give each a `title` that states the f
 
 from ._appraisal import cost_curve
 from ._charts import bars, heatmap, lines, ranges, scatter
-from ._dashboard import dashboard, scene, still
+from ._dashboard import dashboard, scene
 from ._decisions import frontier, portfolios, return_and_gain, strategy_map, tornado
 from ._method import payback, regions
 from ._picture import GREY, INK, Picture, bundle, image_html, sketch

@@ -167,8 +167,3 @@ def _apart(heights: list[float], gap: float = 15) -> list[float]:
     for k in reversed(range(len(placed) - 1)):
         placed[k] = min(placed[k], placed[k + 1] - gap)
     return placed
-
-
-def still(decision: Decision) -> Picture:
-    """`dashboard` for a decision that is made already."""
-    return scene(decision).picture()
