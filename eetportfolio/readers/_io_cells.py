@@ -16,7 +16,7 @@ from ._files import Grid, Unreadable, address, label, letters
 
 # How publishers write "nothing". The table's identities then show whether nothing was meant.
 _NIL = re.compile(r"[\s.…·:\-–—−_]*")
-_SAMPLE = 5_000
+_SAMPLE = 300  # how many numbers that show their decimal mark are enough to settle it
 
 
 @dataclass(frozen=True, eq=False)
