@@ -104,9 +104,9 @@ def uvx(folder: Path) -> str:
 
 
 def old_solver(folder: Path) -> str:
-    """The mip and CBC that Apple silicon gets before macOS 15, with the newest of all else, and the solver's tests."""
+    """The mip and CBC of a Mac before macOS 15, with the newest of all else, and the solver's tests."""
     place = Place(folder, "3.12")
-    place.install(f"eetportfolio[test] @ {place.clone.as_uri()}", "mip==1.17", "cbcbox==2.903")
+    place.install(f"eetportfolio[test] @ {place.clone.as_uri()}", "mip==1.17", "cbcbox==2.902")
     place.env["EETPORTFOLIO_SOLVER"] = "cbc"  # so that HiGHS cannot stand in for a CBC that fails to load
     place.run("python", "-c", "from eetportfolio import minimax; minimax.minimax_portfolio([[1, 2], [2, 1]])")
     del place.env["EETPORTFOLIO_SOLVER"]
