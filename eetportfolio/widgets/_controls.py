@@ -53,7 +53,7 @@ def make(cases: list[tuple[str, str]]) -> dict[str, Any]:
         "uncertainty_budget": ipw.SelectionSlider(options=["off"]),
         "scaled": choice([("whichever suits", "auto"), ("raw", False), ("ranges", True)]),
     }
-    return {key: labelled(control, WORDS[key][0], 135) for key, control in made.items()}
+    return {key: labelled(control, WORDS[key][0], 125) for key, control in made.items()}
 
 
 def with_help(key: str, control: Any) -> Any:
