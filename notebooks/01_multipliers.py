@@ -27,8 +27,8 @@ diagrams.method_map(1)
 # ## An economy of two sectors
 #
 # A **sector** is a group of firms that make much the same thing. We begin with an economy that has only two, a farm
-# and a mill, so that you can check every step with a pencil. The sales are from an example in Miller & Blair's
-# textbook, and are in US dollars (USD).
+# that grows grain and a mill that makes flour, so that you can check every step with a pencil. The sales are from an
+# example in Miller & Blair's textbook, and are in US dollars (USD).
 #
 # In one year the farm grows 1,000 USD of grain. It uses 150 itself, as seed, and sells 500 to the mill. The other 350
 # goes to **final demand**: buyers who do not turn it into something else for sale. They are households, the
@@ -129,8 +129,8 @@ plots.lines(
 # $$X = A X + f \quad\Rightarrow\quad (I - A)\,X = f \quad\Rightarrow\quad X = (I - A)^{-1} f = L f .$$
 #
 # Here $I$ is the identity matrix, which plays the part of 1, and taking the inverse plays the part of dividing. The
-# matrix $L$ is the **Leontief inverse**, after the economist who devised the method. It is also the sum of the tiers,
-# $L = I + A + A^2 + \dots$
+# matrix $L$ is the **Leontief inverse**, after the economist who devised the method. It is also the sum of the tiers.
+# Tier 0 is $f$, tier 1 is $Af$, and tier 2 is $A$ times that, or $A^2 f$. So $L = I + A + A^2 + \dots$
 
 # %%
 L = pd.DataFrame(np.linalg.inv(np.eye(2) - A), index=sectors, columns=sectors)
@@ -259,7 +259,9 @@ table(type_2_both_ways, "Type II multipliers, in kg for each USD ordered", digit
 # | **indirect** | that, and all its suppliers | Type I | 1.221 | supply-chain effect |
 # | **induced** | those, and the spending of wages | Type II | 1.506 | wage-spending effect |
 #
-# Many reports use "indirect" and "induced" for the steps alone. When you read one, check which it means.
+# The direct scope is tier 0 alone. The flour that the mill buys from itself is in later tiers, so it counts in the
+# supply-chain effect. Many reports use "indirect" and "induced" for the steps alone. When you read one, check which it
+# means.
 #
 # ## India in 2011
 #
@@ -284,9 +286,10 @@ plots.heatmap(
 # the next lesson.
 #
 # We can now answer the minister. The table has an account for jobs, and one for **greenhouse gas** (GHG). GHG is
-# measured in **CO2e**, the weight of carbon dioxide that would warm the planet as much. A "job" is one person's work
-# for one year. `india.multipliers(scope)` gives thousands of jobs and thousands of tonnes for each million USD, so we
-# multiply by 1,000.
+# measured in **CO2e**, the weight of carbon dioxide that would warm the planet as much, and "carbon" is our short word
+# for it. A "job" is one person's work for one year. `india.multipliers(scope)` gives thousands of jobs and thousands of
+# tonnes for each million USD, so we multiply by 1,000. Its rows are accounts and its columns are sectors.
+# `india.intensities` is laid out in the same way, in the same units.
 
 # %%
 scopes = ["direct", "indirect", "induced"]
@@ -328,8 +331,12 @@ title = "Power stations emit their own carbon; equipment makers buy theirs in"
 plots.bars(steps("ghg"), title, "Tonnes of CO2e for a million USD", stacked=True)
 
 # %% [markdown]
-# The wage-spending effect on jobs is so large because much of a wage is spent on food, and Indian agriculture employs
-# more people for each dollar than any other sector. About two thirds of those jobs are on farms.
+# For utilities, the biggest part is the sector's own emissions, since the coal is burnt at the power station. For the
+# makers of equipment, that part is almost too thin to see.
+#
+# Now look back at the jobs. The wage-spending effect is so large because much of a wage is spent on food, and Indian
+# agriculture employs more people for each dollar than any other sector. About two thirds of the jobs in that effect are
+# on farms.
 #
 # ## A choice that the data cannot make
 #
@@ -338,7 +345,9 @@ plots.bars(steps("ghg"), title, "Tonnes of CO2e for a million USD", stacked=True
 # is called the **closure**, since it closes the loop.
 #
 # Suppose that households buy 60 USD of flour and spend 100 in all, in a country where wages are 75, and wages plus
-# profits are 150. Wages plus profits are called **value added**.
+# profits are 150. Wages plus profits are called **value added**. We could divide by any of the three. Dividing by 75
+# has households spend 100 / 75 = 1.33 in all for each dollar of wages. Dividing by 100 has them spend 1.00, and
+# dividing by 150 only 0.67.
 #
 # | Closure | Flour for each dollar of wages | What it assumes |
 # |---|---|---|

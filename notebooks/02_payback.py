@@ -109,11 +109,14 @@ plots.bars(
 
 # %% [markdown]
 # The cost shares add up to well under 1. We call the rest of the basic price **assembly**: the maker's own workers,
-# power, profit and other costs. Like the paper, we count only materials and parts made in India, and leave out
-# assembly and disposal. Such a line around what is counted is called a **boundary**. You will move this one later.
+# power, profit and other costs. Like the paper, we count only materials and parts, and leave out assembly and disposal.
+# We order them all from Indian sectors, and do not follow what those sectors import. Such a line around what is counted
+# is called a **boundary**. You will move this one later.
 #
-# Now use the multipliers. A dollar of metals takes 33.56 MJ at the indirect scope, so the refrigerator's metal takes
-# 48.1 × 33.56 = 1,614 MJ. Do that for each sector, and add up.
+# Now use the multipliers. India's table has an `energy` account, which reads as MJ for each dollar. Its `ghg` account
+# was in thousands of tonnes for each million USD, and that is the same as kg for each dollar. A dollar of metals takes
+# 33.56 MJ at the indirect scope, so the refrigerator's metal takes 48.1 × 33.56 = 1,614 MJ. Do that for each sector,
+# and add up.
 
 # %%
 m = india.multipliers("indirect")
@@ -152,15 +155,16 @@ table(both_ways.loc[list(names)].rename(names), "Embodied in one efficient refri
 #   48.1 × 0.049 × 9.2 = 22 kg.
 #
 # A chain of purchases like that is a **path**. When sector $k$ gets the order and buys from $j$, the path carries
-# $e_j \, a_{jk} \, f_k$, and a longer path has one more coefficient for each link. The diagram shows the two largest
-# branches at each fork. Find the 53 and the 22.
+# $e_j \, a_{jk} \, f_k$, and a longer path has one more coefficient for each link. Each box in the diagram gives what
+# is emitted at that step alone. Find the 53 and the 22. At each fork we draw only the two branches that carry most with
+# all their suppliers counted, so a box that is drawn can be smaller than one that is left out.
 
 # %%
 A, e = india.coefficients(), india.intensities.loc["ghg"]
 diagrams.supply_tree(A, e, f, "refrigerator", "kg", boundary=1)
 
 # %% [markdown]
-# The refrigerator's list of parts has no electricity in it, yet the utilities turn up in every tier after the first.
+# The refrigerator's list of parts has no electricity in it, yet the utilities turn up in every tier from tier 1 on.
 # `leontief.paths` searches the whole tree for the paths that carry most, which is called **structural path analysis**.
 # Read each arrow below as "buys from".
 
@@ -181,9 +185,10 @@ plots.bars(
 # on. It is precise about each, but must stop somewhere, as the dashed line in the tree does. What lies beyond is its
 # **truncation error**. Stopping at tier 1 misses a third of our refrigerator's GHG.
 #
-# The input-output method misses no tier, and has a different weakness. It knows only the average dollar of "metals",
-# so it cannot tell steel from copper, and it takes a dearer device for a dirtier one. It is wise to hold one method
-# against the other. The French agency ADEME publishes process figures, though for models sold in France.
+# The input-output method misses no tier, and has a different weakness. It knows only the average dollar of "metals", so
+# it cannot tell steel from copper, and it takes a dearer device for a dirtier one. It is wise to hold one method
+# against the other. The French agency ADEME publishes process figures. They are for models sold in France, with a
+# boundary of their own, so they can check only the rough size of ours.
 
 # %%
 process = datasets.load_process_lca()["ghg_kg"]
@@ -209,9 +214,10 @@ plots.bars(two_methods, title, "kg CO2e embodied in one device")
 # so we need to know how many dollars a kWh is.
 #
 # 1. The utilities' output was 84.6 billion USD. They sold 16.6 of that to each other, which leaves 68.0 for customers.
+#    We set the 16.6 aside because the multiplier will add those sales back, as later tiers.
 # 2. Customers got 803 billion kWh, so a kWh is 68.0 / 803 = 0.0847 USD of the utilities' sales.
 # 3. Saving a kWh cancels an order of that size. The utilities' Type I multiplier is 142.6 MJ for each dollar, so it
-#    avoids 0.0847 × 142.6 = 12.1 MJ.
+#    avoids 0.0847 × 142.6 = 12.08 MJ.
 
 # %%
 kwh_delivered = india.electricity_twh * 1e9  # a TWh is a billion kWh
@@ -238,8 +244,9 @@ diagrams.coal_to_socket(burnt, per_kwh["energy"])
 #   account leaves out purchased electricity and heat. For the same reason it leaves out the crude oil that goes into
 #   a refinery, and counts the diesel that comes out.
 #
-# We now have all four numbers. The refrigerator avoids 226 × 12.08 = 2,730 MJ a year, against a debt of 2,626 MJ. With
-# $ES$ for the yearly saving in kWh, its payback time $\tau$ is
+# We now have all four numbers. The refrigerator avoids 226 × 12.08 = 2,730 MJ a year, against a debt of 2,626 MJ. Write
+# $ES$, a single symbol, for the electricity saved in kWh a year. The package's `lca.assess` gives both payback times
+# for every technology. Either is written $\tau$, and for energy it is
 #
 # $$\tau = \frac{E}{ES \times \text{avoided by a kWh}} = \frac{2626}{2730} = 0.96 \text{ years} .$$
 
@@ -345,8 +352,8 @@ plots.payback(
 # | Pays people to hand in a device that works | They keep the old one | `whole` |
 # | Gives a discount in the shop | They buy an ordinary one | `extra` |
 #
-# A real scheme reaches both kinds of household, and the two figures then give a range. Whenever you quote a payback
-# time, name its counterfactual.
+# A real scheme reaches both kinds of household, and many in between, whose old device had only a year or two left. The
+# two figures then give a range. Whenever you quote a payback time, name its counterfactual.
 #
 # ## How far should we look?
 #
@@ -374,12 +381,16 @@ widgets.live(
 )
 
 # %% [markdown]
-# Payback gets longer, and most of the step is from direct to indirect. You saw why in the two diagrams. The energy
-# behind a kWh is nearly all used at the power station, so the repayment barely grows. But only a third of the
-# refrigerator's emissions are in tier 0, so its debt triples.
+# Payback gets longer, and most of the step is from direct to indirect. Going from the power stations alone to all their
+# suppliers took a kWh from 11.6 MJ to 12.08, and GHG is much the same, so the repayment barely grows. But the tree
+# showed that only a third of the refrigerator's emissions are in tier 0, so its debt triples.
+#
+# In lesson 1, a *dollar* of utilities had a larger supply-chain effect than this. Most of that effect is utilities
+# buying from each other. Our direct figure for a kWh includes it already, since it counts the fuel of every power
+# station.
 #
 # Now turn on `assembly`, which counts the rest of the basic price as an order for electrical equipment. Every payback
-# grows, most by about double. Then switch to `extra`, and see that all nine still repay.
+# grows, and most of them roughly double. Then switch to `extra`, and see that all nine still repay.
 #
 # ## Exercises
 #
@@ -405,7 +416,8 @@ check("2.1", air_conditioner_kg)
 
 # %% [markdown]
 # **2.2** Write the EPBT, in years, as a function of the primary MJ embodied, the kWh saved a year, and the primary MJ
-# that a kWh avoids. It must also give a sensible answer for a device that saves nothing.
+# that a kWh avoids. For a device that saves nothing, it must return a value that makes `epbt(...) > life` true, however
+# long the life.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -446,9 +458,9 @@ last_tier = ...
 check("2.3", last_tier)
 
 # %% [markdown]
-# **2.4** The paper reports that every EPBT is below the device's life. Test that on our data with a wider boundary:
-# count assembly, and also count imported inputs as if they were made in India, which is the assumption
-# `imports=True`. Which technologies fail? Give a set of codes, such as `{"TFL", "CF"}`.
+# **2.4** The paper reports that every EPBT is below the device's life. Test that on our data with a wider boundary.
+# Count assembly, which is the assumption `assembly=True`. Also count what suppliers import, as if it were made in
+# India, which is `imports=True`. Which technologies fail? Give a set of codes, such as `{"TFL", "CF"}`.
 #
 # <details><summary>Hint 1</summary>
 #

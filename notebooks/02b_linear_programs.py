@@ -22,7 +22,8 @@ diagrams.method_map("P")
 # %% [markdown]
 # ## A decision, written down
 #
-# The city gives efficient lamps and fans to households, and fits them. The numbers are made up, to be easy to draw.
+# The city gives efficient lamps and fans to households, and sends workers, the fitters, to install them. The numbers
+# are made up, to be easy to draw.
 #
 # | | One lamp | One fan | The city has |
 # |---|---|---|---|
@@ -33,7 +34,7 @@ diagrams.method_map("P")
 #
 # Try a plan: 10 thousand lamps and 10 thousand fans. It costs 10 × 10 + 20 × 10 = 300 thousand USD, which is within the
 # budget. It takes 20 thousand hours and 10 thousand places, and the city has both. It saves 30 × 10 + 45 × 10 = 750
-# thousand kWh a year, which is 750 MWh. So the plan is possible. Is there a better one?
+# thousand kWh a year, which is 750 megawatt-hours (MWh). So the plan is possible. Is there a better one?
 #
 # To search all plans at once, give names to the numbers that we are free to choose. These are the **variables**: $x_1$
 # thousand lamps and $x_2$ thousand fans. The quantity that we want to make large is the **objective**. Each limit is a
@@ -121,12 +122,12 @@ title = "The objective line leaves the region at 20 thousand lamps and 10 thousa
 alt = "The corners save 0, 900, 1,050, 960 and 720 MWh. The line for 1,050 touches just one."
 with plots.sketch(title, alt, height=4.3) as (picture, axes):
     draw_region(axes)
-    axes.plot([1050 / 30, 0], [0, 1050 / 45], "k--", linewidth=2, label="objective line")
-    for lamps, fans in corners:
+    axes.plot([1050 / 30, 0], [0, 1050 / 45], "k--", linewidth=2, label="saves 1,050 MWh")
+    offsets = [(7, 7), (-62, 5), (7, 7), (-35, -17), (7, -17)]  # keep labels off the lines
+    for (lamps, fans), offset in zip(corners, offsets, strict=True):
         axes.plot(lamps, fans, "o", color="black", clip_on=False)
         label = f"{30 * lamps + 45 * fans:,} MWh"
-        box = {"facecolor": "white", "pad": 1}
-        axes.annotate(label, (lamps, fans), (7, 7), textcoords="offset points", bbox=box)
+        axes.annotate(label, (lamps, fans), offset, textcoords="offset points")
     axes.legend(loc="upper right")
 picture
 
@@ -139,16 +140,24 @@ picture
 #
 # $$\text{maximise} \;\; r\,x \quad \text{such that} \quad M x \le b, \quad x \ge 0 .$$
 #
-# Here $x$ lists the variables and $r$ their coefficients in the objective, (30, 45). The matrix $M$ holds the
-# coefficients of the rows, and $b$ their limits, (400, 30, 16). A model may also minimise, and have rows with $\ge$ or
-# $=$. Two things can go wrong. If no plan meets every row, the model is **infeasible**. If no row stops the objective
-# line from sliding for ever, it is **unbounded**, which usually means that you forgot a row.
+# Here $x$ lists the variables and $r$ their coefficients in the objective. The matrix $M$ holds the coefficients of the
+# rows, and $b$ their limits. For the city,
+#
+# $$r = \begin{pmatrix} 30 & 45 \end{pmatrix}, \quad M = \begin{pmatrix} 10 & 20 \\ 1 & 1 \\ 0 & 1 \end{pmatrix},
+# \quad b = \begin{pmatrix} 400 \\ 30 \\ 16 \end{pmatrix} .$$
+#
+# So $Mx$ lists the money, hours and places that a plan uses, and $Mx \le b$ says that each is within its limit.
+#
+# A model may also minimise, and have rows with $\ge$ or $=$. Two things can go wrong. If no plan meets every row, the
+# model is **infeasible**. If no row stops the objective line from sliding for ever, it is **unbounded**, which usually
+# means that you forgot a row.
 #
 # ## The same model in python-mip
 #
-# We cannot draw nine variables, so we hand the search to a **solver**, a program that finds the optimum for us. The
-# library python-mip lets us write the model almost as it stands on paper. There are four steps: make an empty model,
-# add the variables, set the objective, and add the rows. The text after the comma gives a row its name.
+# A choice among nine appliances has nine variables. We cannot draw that, so we hand the search to a **solver**, a
+# program that finds the optimum for us. The library python-mip lets us write the model almost as it stands on paper.
+# There are four steps: make an empty model, add the variables, set the objective, and add the rows. A line that starts
+# with `model +=` adds one row, and the text after its comma gives the row a name.
 
 
 # %%
@@ -201,9 +210,10 @@ for variable in model.vars:
 # $$\lambda = \frac{\text{change in the best objective}}{\text{small change in the row's limit}} .$$
 #
 # Its unit is the objective's unit over the row's unit, and 1.5 MWh for a thousand USD is 1.5 kWh for each dollar. That
-# is less than the 2.25 that a fan saves for each dollar, because every new fan takes a fitter away from a lamp. The
-# dual price counts that knock-on effect for you. The solver finds it while solving, and keeps it in each row's `.pi`.
-# Let us nudge all three rows by one unit, and compare.
+# is less than the 2.25 that a fan saves for each dollar, because every new fan takes a fitter away from a lamp. One
+# swap saves 45 − 30 = 15 kWh more and costs 20 − 10 = 10 USD more, and 15 / 10 = 1.5. The dual price counts that
+# knock-on effect for you. The solver finds it while solving, and keeps it in each row's `.pi`. Let us nudge all three
+# rows by one unit, and compare.
 
 # %%
 nudged = {"budget": city(budget=401), "fitters": city(hours=31), "warehouse": city(places=17)}
@@ -236,9 +246,8 @@ plots.lines(
 
 # %% [markdown]
 # No: it is worth only 90 MWh. The dual price is the slope of this curve, and the slope is 1.5 only between the two
-# bends, or kinks, at 300 and 460. At 460 the warehouse is full, no more
-# lamps can be swapped for fans, and further money buys nothing. **A dual price is a rate for small changes.** For a
-# large change, solve again.
+# bends, or kinks, at 300 and 460. At 460 the warehouse is full, no more lamps can be swapped for fans, and further
+# money buys nothing. **A dual price is a rate for small changes.** For a large change, solve again.
 #
 # ## Yes or no: a binary variable
 #
@@ -286,7 +295,7 @@ fractions = np.linspace(0, 1, 23)
 by_fraction = {y: solve(city(400 - 60 * y, places=16 * y)).objective_value for y in fractions}
 plots.lines(
     pd.Series(by_fraction, name="best saving"),
-    "The peak is nearer to 0, but of the two real choices, 1 is the better",
+    "The best fraction is nearer to 0, but of the two real choices, 1 is the better",
     "y, the fraction of the warehouse that is rented",
     "Saving (MWh a year)",
     points={"do not rent": (0, 900), "not a real choice": (0.455, 1009), "rent": (1, 960)},
@@ -294,17 +303,24 @@ plots.lines(
 
 # %% [markdown]
 # A model with some whole-number variables is a **mixed-integer program**, the "mip" in python-mip. The solver does what
-# we did: it splits the problem into cases. With many binaries there are far too many cases to try, so it first solves
-# each with fractions allowed. That can only flatter a case, so if even the flattered value is below a real plan already
-# found, the case can be dropped. A yes-or-no choice cannot be nudged, so dual prices belong to models without binaries,
-# or with each binary held at its chosen value.
+# we did: it splits the problem into cases. But 30 binaries make over a billion cases, so it needs a way to skip most of
+# them.
+#
+# Fractions give it one. Allowing them only adds plans, so their answer is a ceiling: no real plan for our city can save
+# more than 1,009 MWh. The solver fixes a few binaries, lets the rest be fractions, and so gets a ceiling for a whole
+# group of cases at once. If it already has a real plan that saves 960, and a group's ceiling is 940, it can skip that
+# group.
+#
+# A yes-or-no choice cannot be nudged, so dual prices belong to models without binaries, or with each binary held at its
+# chosen value.
 #
 # ## Real appliances
 #
 # Take a province with 1% of India's appliances, which buys efficient ones at the shop price and gives them away. It
 # wants the most electricity saved over the devices' lives. There is a variable for each appliance, in millions, and one
-# row, the budget. No more can be replaced than are installed, which we set as each variable's upper bound. We leave out
-# the water pump, since we do not know how many there are. `mip.xsum` adds up the terms of a long expression.
+# row, the budget. No more can be replaced than are installed, so we set that as each variable's **upper bound**, the
+# most that it may be. We leave out the water pump, since we do not know how many there are. `mip.xsum` adds up the
+# terms of a long expression, and `.mid` takes the middle of a saving that is known only as a range.
 
 # %%
 case = datasets.load_case()
@@ -352,7 +368,7 @@ table(
 # itself, and the check will solve it.
 #
 # **P.1** The city considers 11.5 thousand lamps and 12.2 thousand fans, with no rent to pay. Find by hand the slack in
-# the budget, fitters and warehouse rows, as a list in that order.
+# the budget, fitters and warehouse rows, as a list in that order. Keep the rows' own units, which are thousands.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -409,7 +425,8 @@ check("P.3", with_pumps)
 
 # %% [markdown]
 # **P.4** Write a function that finds the dual price of the fitters row by nudging, for any budget and hours, in MWh a
-# year for each thousand hours. Use `city` and `solve`, and not `.pi`.
+# year for each thousand hours. Use `city` and `solve`, and not `.pi`. It must be right even when a kink is only a few
+# hundred hours away.
 #
 # <details><summary>Hint 1</summary>
 #
