@@ -69,8 +69,10 @@ def _closure() -> Exercise:
 
 @exercise("1.4")
 def _jobs_per_tonne() -> Exercise:
-    m = datasets.load_economy().multipliers()
+    india = datasets.load_economy()
+    m, e = india.multipliers(), india.intensities
     mistakes = {
+        "That is the best on its own intensities. Count the suppliers too.": (e.loc["jobs"] / e.loc["ghg"]).idxmax(),
         "That sector has the most jobs per dollar, but it emits a lot too. Take the ratio.": m.loc["jobs"].idxmax(),
         "The ratio is upside down: that sector has the fewest jobs per tonne.": (m.loc["ghg"] / m.loc["jobs"]).idxmax(),
     }

@@ -46,6 +46,9 @@ def _epbt() -> Exercise:
         "A device that saves nothing never pays back: return infinity.": (
             lambda mj, kwh, mj_per_kwh: years(mj, kwh, mj_per_kwh) if kwh > 0 else 0.0
         ),
+        "A negative time is below any life, as if the device repaid. With no saving it never does.": (
+            lambda mj, kwh, mj_per_kwh: years(mj, kwh, mj_per_kwh) if kwh > 0 else -1.0
+        ),
     }
     return Exercise(years, mistakes, [(2400.0, 200.0, 12.0), (900.0, 30.0, 9.5), (500.0, 0.0, 12.0)], draw=draw)
 

@@ -50,6 +50,7 @@ def test_type_2_for_construction(india):
 def test_the_sector_with_most_jobs_a_tonne():
     accepts("1.4", "trade", "Trade", ["trade"])
     refuses("1.4", "agriculture", "services", ["trade", "services"])
+    refuses("1.4", "construction", saying="Count the suppliers")
 
 
 def test_recipes():

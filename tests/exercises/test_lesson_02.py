@@ -38,6 +38,7 @@ def test_epbt():
         lambda mj, kwh, factor: np.array(mj / factor / kwh if kwh else float("inf")),
     )
     refuses("2.2", lambda mj, kwh, factor: mj / (kwh * factor), saying="ZeroDivisionError")
+    refuses("2.2", lambda mj, kwh, factor: mj / kwh / factor if kwh else -1, saying="negative time")
     refuses(
         "2.2",
         lambda mj, kwh, factor: mj / kwh * factor if kwh else math.inf,
