@@ -2,7 +2,6 @@
 
 import html
 import re
-import zipfile
 
 import nbformat
 import pytest
@@ -135,18 +134,17 @@ def test_a_python_that_cannot_be_fetched_says_so(lite):
 def test_a_sheet_is_uploaded_and_a_brief_downloaded(lite, tmp_path):
     sheet = datasets.load_case().technologies.drop(columns="name").add_prefix("Mine ", axis="index")
     sheet.rename_axis("technology").to_excel(tmp_path / "mine.xlsx")
-    with zipfile.ZipFile(tmp_path / "binary.xlsb", "w") as book:
-        book.writestr("xl/workbook.bin", "")
+    (tmp_path / "page.xls").write_text("<html><table><tr><td>1</td></tr></table></html>")
     page = lite.open(NAMES[0])
     with page.expect_file_chooser() as chooser:
         page.get_by_title("Upload Files").first.click()
-    chooser.value.set_files([tmp_path / "mine.xlsx", tmp_path / "binary.xlsb"])
+    chooser.value.set_files([tmp_path / "mine.xlsx", tmp_path / "page.xls"])
     listed = page.locator(".jp-DirListing-item")
-    expect(listed.filter(has_text=re.compile("mine.xlsx|binary.xlsb"))).to_have_count(2, timeout=60_000)
+    expect(listed.filter(has_text=re.compile("mine.xlsx|page.xls"))).to_have_count(2, timeout=60_000)
 
     report = "from eetportfolio.cli import main\nmain(['report', 'out', '--draws=100', '--technologies={}'])"
-    refusal = said(page.evaluate(EXECUTE, report.format("binary.xlsb")))
-    assert "binary.xlsb" in refusal and "xlsx" in refusal and refusal.endswith("2"), refusal
+    refusal = said(page.evaluate(EXECUTE, report.format("page.xls")))
+    assert "page.xls" in refusal and "xlsx" in refusal and refusal.endswith("2"), refusal
     written = said(page.evaluate(EXECUTE, report.format("mine.xlsx")))
     assert "brief.html" in written and written.endswith("0"), written
 
