@@ -2,7 +2,7 @@
 
 python scripts/check_install.py [wheel] [git] [uvx] [lowest] [old_solver] [binder]
 
-All by default. It needs uv, and Python 3.11 to 3.13.
+All by default. It needs uv, and Python 3.11 to 3.13 on the PATH.
 """
 
 import os
@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))  # so that `scri
 from scripts.jupyter_server import private_folders, serving
 
 ROOT = Path(__file__).resolve().parent.parent
-UV = [sys.executable, "-m", "uv"]
+UV = [sys.executable, "-m", "uv", "--no-python-downloads"]
 RUN_NOTEBOOKS = """
 import os, pathlib, sys, nbclient, nbformat
 os.environ["TQDM_DISABLE"] = "1"
@@ -46,6 +46,7 @@ class Place:
         self.env = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
         self.env |= private_folders(folder)
         self.env |= {"PATH": f"{self.bin}{os.pathsep}{os.environ['PATH']}", "MPLCONFIGDIR": str(folder / "fonts")}
+        self.env["UV_PYTHON_DOWNLOADS"] = "never"
 
     def install(self, *what: str | Path) -> None:
         subprocess.run([*UV, "pip", "install", "-q", "--python", self.prefix, *what], check=True)

@@ -77,7 +77,8 @@ def notebook_of(page):
 def started(home):
     folder = home / "course"
     command = [sys.executable, "-m", "eetportfolio", "lab", str(folder), *OPTIONS]
-    with serving(command, home / "server.log", os.environ | private_folders(home)) as server, chromium() as browser:
+    env = os.environ | private_folders(home) | {"TQDM_DISABLE": "1"}  # a progress bar would count as a warning
+    with serving(command, home / "server.log", env) as server, chromium() as browser:
         yield Lab(browser, server.address, server.token, folder, server.pid)
 
 

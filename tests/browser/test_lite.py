@@ -16,6 +16,7 @@ from .website import NOTEBOOK_IS_OPEN
 pytestmark = pytest.mark.slow
 NAMES = sorted(file.name for file in NOTEBOOKS.glob("[0-9]*.ipynb"))
 NUMBER = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?)")
+NO_PROGRESS_BARS = "import os; os.environ['TQDM_DISABLE'] = '1'; del os"  # as when the results were stored
 EXECUTE = """async code => {
     const outputs = [];
     const future = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code});
@@ -70,6 +71,7 @@ def fetched(site, part):
 def test_a_notebook_and_its_solutions_give_their_stored_results(lite, name):
     page = lite.open(name)
     stored = code_cells(nbformat.read(NOTEBOOKS / name, 4))
+    page.evaluate(EXECUTE, NO_PROGRESS_BARS)
     page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs').then(() => null)")
     run_all(page)
     ran = code_cells(notebook_of(page))
