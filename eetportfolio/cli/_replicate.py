@@ -36,7 +36,8 @@ def _run(options: argparse.Namespace) -> None:
     introduction = (
         "Singh, Henriques & Martins (2019). We have the main text only, so the appendices' tables are not judged, and "
         "they may explain what we cannot. Audit: the paper's numbers alone. Calibration: fitted to them. Rebuild: our "
-        "open data, which are stand-ins. Claims that stand or fall together count as one finding."
+        "open data, which are stand-ins. Claims that stand or fall together count as one finding. Where aggressive "
+        "portfolios are said to do more, we set the least of them against the greatest conservative one."
     )
     if coefficients:
         introduction += " Your coefficients are solved under the paper's payback caps, not their own mean and largest."

@@ -92,7 +92,11 @@ def _device_arithmetic(paper: Paper) -> Iterator[Entry]:
         if holds:
             note = ""
         elif row["published_million"] == printed.get((1, name)):
-            note = "The printed count is that of solution 1. No portfolio depends on it."
+            note = (
+                "The printed count is that of solution 1. Ours assumes that the ends of its support are in the same "
+                "ratio as the others'; if its support is one fixed number, the count is right. No portfolio depends "
+                "on it."
+            )
         else:
             note = f"The printed count follows from a share of {row['implied_share']:.1%}. No portfolio depends on it."
         yield _entry(
@@ -115,6 +119,7 @@ def _ghg_five(paper: Paper) -> Iterator[Entry]:
         f"largest margin under any data: {best:g}",
         best > STRICT,
         finding,
+        "The difficulty is the choice of CF over WM. TFL and WEP are funded either way.",
     )
 
     one, five = paper.labels.loc[("ghg", 1)], paper.labels.loc[("ghg", 5)]

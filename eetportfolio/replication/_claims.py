@@ -50,19 +50,30 @@ def claims(paper: Paper) -> list[Claim]:
     printed_loss = max(_loss(*ends.loc[(name, 1)], *ends.loc[(name, 3)]) for name in FORMULATIONS)
     weak_row = "Our hours of use for it are assumed."
     spending = "Aggressive portfolios add more value and jobs"
+    mixed = (
+        "Equal support takes away the paper's own reason, that lower support buys more devices. The test with its "
+        "support still uses our prices, so it does not set the paper against itself."
+    )
+    refrigerator = (
+        "The paper reveals no support for FR, so the test with its support keeps ours for FR. Ours is a refrigerator, "
+        "as in the paper's abstract; its acronyms say freezer."
+    )
     comparison = "Where the two formulations differ"
 
     def payback(measure: str, formulation: str) -> Claim:
         cap = paper.limits(formulation).max_payback
         test = partial(_payback_times, formulation)
-        return Claim(f"Mean and largest {measure}", f"{cap.low:.2f}, {cap.high:.2f} years", test, "The payback times")
+        note = "Our largest is COM's, whose hours of use are assumed. It raises our mean too."
+        published = f"{cap.low:.2f}, {cap.high:.2f} years"
+        return Claim(f"Mean and largest {measure}", published, test, "The payback times", note)
 
     def funded(code: str, how: str, note: str = "") -> Claim:
         words = f"{code} deserves support" if how == "sometimes" else f"{code} is {how} funded"
         return Claim(words, f"{times.get(code, 0)} of {total}", partial(_funded, code, how), note=note, counted=True)
 
-    def aggressive(what: str, column: str, finding: str = "") -> Claim:
-        return Claim(f"Aggressive portfolios {what}", "always", _needs_case(partial(_more_if_bold, column)), finding)
+    def aggressive(what: str, column: str, finding: str = "", note: str = "") -> Claim:
+        test = _needs_case(partial(_more_if_bold, column))
+        return Claim(f"Aggressive portfolios {what}", "always", test, finding, note)
 
     return [
         Claim(
@@ -73,12 +84,12 @@ def claims(paper: Paper) -> list[Claim]:
         ),
         payback("EPBT", "ghg"),
         payback("GPBT", "energy"),
-        Claim("Every EPBT is below the device's life", "all", _needs_case(_repaid)),
+        Claim("Every EPBT is below the device's life", "all", _needs_case(_repaid), note="COM's hours are assumed."),
         funded("TFL", "always"),
         funded("WEP", "always", "It is our weakest row: its hours, its life and its efficient price are assumed."),
         funded("TV", "never"),
         funded("COM", "never", weak_row),
-        funded("FR", "never", "Ours is a refrigerator, as in the paper's abstract; its acronyms say freezer."),
+        funded("FR", "never", refrigerator),
         funded("CF", "sometimes"),
         funded("RAC", "sometimes"),
         funded("WM", "sometimes", weak_row),
@@ -90,8 +101,8 @@ def claims(paper: Paper) -> list[Claim]:
         ),
         aggressive("fund more devices (million)", "devices"),
         aggressive("save more electricity (TWh)", "electricity"),
-        aggressive("add more value (million USD, gross)", "value_added", spending),
-        aggressive("create more jobs (thousand job-years, gross)", "jobs", spending),
+        aggressive("add more value (million USD, gross)", "value_added", spending, mixed),
+        aggressive("create more jobs (thousand job-years, gross)", "jobs", spending, mixed),
         Claim("BAT adds more value than BAU", "always", _needs_case(_more_value)),
         Claim(
             "There are that many lamps to replace",

@@ -63,7 +63,11 @@ def _changes(paper: Paper, case: Case) -> Iterator[tuple[Variation, Callable[[],
     )
     counterfactual = "extra" if assumed.counterfactual == "whole" else "whole"
     yield (
-        Variation("the counterfactual", f"the {counterfactual} counterfactual", "the paper charges the whole device"),
+        Variation(
+            "the counterfactual",
+            f"the {counterfactual} counterfactual",
+            "the other way to charge for making a device; the paper's way is whole",
+        ),
         lambda: case.assuming(counterfactual=counterfactual),
     )
     basis = "premium" if assumed.support_basis == "price" else "price"

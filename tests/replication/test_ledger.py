@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from eetportfolio import replication
+from eetportfolio import lca, replication
 from eetportfolio.cli import main
 from eetportfolio.errors import InputError
 from eetportfolio.interval import Interval
@@ -47,6 +47,9 @@ def test_the_released_columns_come_first(ledger):
         ("WEP is always", "not reproduced", "740 W pump: 8 of 14"),
         ("WM deserves", "not reproduced", "assumed"),
         ("Solution 7's TFL count", "inconsistent in the paper", "38.0%"),
+        ("Solution 7's WM count", "inconsistent in the paper", "Ours assumes"),
+        ("ghg solutions 1, 3 and 5", "inconsistent in the paper", "funded either way"),
+        ("Aggressive portfolios create more jobs", "turns on one input", "still uses our prices"),
         ("energy solution 5 is best", "inconsistent in the paper", "above 0.93"),  # 14 / (14 + 1), by hand
         ("energy solution 5 is best", "inconsistent in the paper", "divided by its range"),
         ("The trade-off", "cannot be tested", "no trade-off"),
@@ -58,6 +61,10 @@ def test_the_released_columns_come_first(ledger):
 def test_verdicts(ledger, claim, verdict, said):
     entry = row(ledger, claim)
     assert entry["verdict"] == verdict and said in f"{entry['ours']} {entry['note']}"
+
+
+def test_the_notes_are_right_to_blame_the_computer(case):
+    assert lca.assess(case)[["epbt_years", "gpbt_years"]].idxmax().tolist() == ["COM", "COM"]
 
 
 def test_what_turns_on_an_input_names_it(ledger):
