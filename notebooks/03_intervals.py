@@ -61,8 +61,9 @@ plots.ranges(fans, title, "kWh a year", highlight="saving: old − new")
 # \underline{W}] .$$
 #
 # Notice that in a subtraction the ends cross over. For a product or a quotient, do as we did in the table: try all four
-# pairs of ends, and keep the least and the greatest. A divisor must not contain zero. Here is the saving times a life
-# of 10 to 15 years, both ways.
+# pairs of ends, and keep the least and the greatest. A divisor must not contain zero. In code, `+`, `-`, `*` and `/`
+# all work on intervals, and a plain number counts as an interval of no width. Here is the saving times a life of 10 to
+# 15 years, both ways.
 
 # %%
 products = [kwh * years for kwh in (20, 50) for years in (10, 15)]
@@ -114,12 +115,13 @@ plots.ranges(
 # The midpoints are the primer's numbers, whose optimum was (20, 10). Is that plan safe? At the high prices it costs
 # 12 × 20 + 24 × 10 = 480 thousand USD, and the budget may be only 360. It is not.
 #
-# What we have written is a whole family of linear programs, one for each choice of numbers from the intervals. Each has
-# its own optimum. We ask for the two extremes, and two ordinary programs are enough to find them.
+# What we have written is a whole family of linear programs, one for each choice of numbers from the intervals. Call
+# each such choice a **world**. Each world has its own optimum. We ask for the two extremes, and two ordinary programs
+# are enough to find them.
 #
 # **Everything goes right.** Prices are low, the limits are high, and the savings are high. The rows are
-# $8x_1 + 16x_2 \le 440$ and $x_1 + x_2 \le 35$. Their lines cross at (15, 20), which saves 36 × 15 + 50 × 20 = 1,540
-# MWh. This is the **best optimum**.
+# $8x_1 + 16x_2 \le 440$ and $x_1 + x_2 \le 35$. Their lines cross at (15, 20). That is the best corner, and it saves 36
+# × 15 + 50 × 20 = 1,540 MWh. This is the **best optimum**.
 #
 # **Everything goes wrong.** Prices are high, the limits are low, and the savings are low. The rows are
 # $12x_1 + 24x_2 \le 360$ and $x_1 + x_2 \le 25$. They cross at (20, 5), which saves 24 × 20 + 40 × 5 = 680 MWh. This is
@@ -244,6 +246,7 @@ plots.lines(
 # is feasible there, so there is no worst optimum, and nothing can be promised.
 
 # %%
+# The two rows that we had, and a third: 0 lamps + 1 fan >= 18
 with_promise = Interval([*M.low, [0, 1]], [*M.high, [0, 1]])
 limits = Interval([*b.low, 18], [*b.high, 18])
 promised = optimum_range(r, with_promise, ["<=", "<=", ">="], limits)
@@ -253,8 +256,8 @@ print(f"Worst world: {promised.worst.status}")
 # %% [markdown]
 # If a $\ge$ row has intervals of its own, everything is mirrored. Think of a target, "save at least so much". It is
 # hardest to meet when the coefficients are *low* and the right side is *high*. Do not memorise the ends: ask of each
-# number, "which end makes my life harder?" An uncertain $=$ row has no single hardest form, so `optimum_range` tries
-# both of its extremes.
+# number, "which end makes my life harder?" (This course puts no interval in an $=$ row. Such a row can be missed from
+# above or from below, so neither end is always the harder, and `optimum_range` tries both.)
 #
 # ## A saving that comes later
 #
@@ -310,9 +313,13 @@ picture
 # | Discount rate | [6%, 10.25%] | smaller | 6% |
 # | Support, 65% to 85% of 9.68 USD | [6.29, 8.23] | smaller | 6.29 |
 #
-# Fifteen years of 36.2 kWh at 6% are worth 352 kWh today, and 352 / 6.29 is about 56 kWh per USD. Each input pushes
-# in one direction only, so this end can really be reached, and there is no dependency problem. The function
-# `study.candidates` does the same for every appliance. (Its argument `"ghg"` concerns the gain, which comes next.)
+# Fifteen years of 36.2 kWh at 6% are worth 352 kWh today, and 352 / 6.29 is about 56 kWh per USD. The rate appears
+# fifteen times in that sum, so is there a dependency problem? No: every year's term is largest at the same 6%, so this
+# end can really be reached. The trouble arises only when a quantity pulls two ways, as the hours did.
+#
+# The function `study.candidates` does the same for every appliance that is a candidate for support. It gives a table
+# with a line for each appliance's code, such as `CF` for the ceiling fan, and the SIR is in its columns `sir_low` and
+# `sir_high`. (Its argument `"ghg"` concerns the gain, which comes next.)
 
 # %%
 premium = case.assuming(support_basis="premium")
@@ -362,17 +369,18 @@ table(
 # $$\underline{g} = \underline{\text{saved}} - \overline{\text{embodied}}, \qquad
 # \overline{g} = \overline{\text{saved}} - \underline{\text{embodied}} .$$
 #
-# This is how the paper forms it, and we follow the paper. But
-# both parts were divided by the same uncertain support, so the interval is a little wider than it need be. You will
-# measure by how much.
+# This is how the paper forms it, and we follow the paper. But it has a dependency problem. Each part is an amount for
+# one fan, divided by the support. The least saved is 371 kg over the *high* support, 8.23 USD. The most embodied is
+# 16.1 kg over the *low* support, 6.29 USD. One fan cannot get both, so the interval is a little wider than it need be.
+# In exercise 3.1 you can measure by how much.
 #
 # ## Exercises
 #
 # Exercises 3.1 and 3.4 use the default `case`, in which support is a share of the **whole price**.
 #
-# **3.1** Find the refrigerator's gain, saved less embodied, as an interval in kg CO2e per USD. Its code is `FR`. The
-# paper's way is accepted. Then see if you can find the narrower interval that has no dependency problem, which is
-# accepted too.
+# **3.1** Find the refrigerator's gain, saved less embodied, as an interval in kg CO2e per USD. Its code is `FR`. Do it
+# the paper's way first, and check it. Then find the narrower interval that has no dependency problem, and check that
+# too.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -415,8 +423,9 @@ check("3.2", sir_low)
 
 # %% [markdown]
 # **3.3** Turn the problem round. A village must save at least 6,000 kWh a year at least cost. A lamp costs [7, 9] USD
-# and saves [20, 40] kWh; a fan costs [15, 18] USD and saves [45, 55] kWh. There are sockets for at most 120 lamps.
-# What is the worst optimum, in USD? Fractions of a device are allowed.
+# and saves [20, 40] kWh; a fan costs [15, 18] USD and saves [45, 55] kWh. There are sockets for at most 120 lamps. What
+# is the worst optimum, in USD: the least that the village must pay in the worst world? Fractions of a device are
+# allowed.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -455,8 +464,8 @@ overlapping = ...
 check("3.4", overlapping)
 
 # %% [markdown]
-# **3.5** Build the village's problem in python-mip, for any pessimism `p`. Return the model, whose objective is the
-# cost in USD.
+# **3.5** Build the village's problem of 3.3 in python-mip, for any pessimism `p`. Return the model, whose objective is
+# the cost in USD.
 #
 # <details><summary>Hint 1</summary>
 #

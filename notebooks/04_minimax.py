@@ -101,6 +101,8 @@ plots.lines(
 #
 # $$\text{maximise} \;\; v \quad \text{such that} \quad v \le \sum_i r_{si}\, x_i \;\text{ for every } s, \qquad
 # \sum_i x_i = 1, \qquad x_i \ge 0 .$$
+#
+# In the code we move each scenario's sum to the left, so that its row has the primer's form, with a limit of 0.
 
 
 # %%
@@ -139,13 +141,18 @@ table(pd.DataFrame(both_ways, ["share in fans", "share in heaters", "guarantee"]
 #
 # **Predict.** If it does so for the cold year, does the guarantee rise by 1, by less, or not at all? And for the mild
 # year?
-#
-# Nudge the row, as in the primer. The cold line moves up from $10 - 8x$ to $11 - 8x$. It now meets the hot line where
-# $1 + 12x = 11 - 8x$, at $x = 0.5$, and the guarantee there is 7.
 
 # %%
 milder = returns.copy()
 milder.loc["cold"] += 1
+table(milder, "Return (kWh per USD), with 1 added to the cold year")
+
+# %% [markdown]
+# The shares add up to 1, so every portfolio now returns 1 more in a cold year. That is the same as raising the cold
+# row's limit from 0 to 1: a nudge, as in the primer. The cold line moves up from $10 - 8x$ to $11 - 8x$. It now meets
+# the hot line where $1 + 12x = 11 - 8x$, at $x = 0.5$, and the guarantee there is 7.
+
+# %%
 before, after = mixes(returns, "fan", "heater"), mixes(milder, "fan", "heater")
 nudge = {"hot": before["hot"], "cold": before["cold"], "cold, nudged up by 1": after["cold"]}
 plots.lines(
@@ -218,7 +225,7 @@ guarantees = pd.Series(
 )
 plots.lines(
     guarantees.rename("guarantee"),
-    "A floor up to 6.9 changes nothing; above it, the guarantee pays",
+    "A floor up to 6.9 changes nothing; above that, the guarantee falls",
     "Floor on the mean return",
     "Guarantee (kWh per USD)",
     points={"the hedge's own mean": (6.9, 6.4), "75% in fans": (7.5, 4), "all in fans": (8, 2)},
@@ -253,7 +260,8 @@ print(f"With v free: {free.status.name}, and the guarantee is {free.objective_va
 # The four stories below are **assumed**, for teaching. Each says what fraction of an appliance's lifetime saving
 # survives.
 #
-# - **Cleaner grid.** Emissions for each kWh fall by 8% a year, which costs long-lived devices most.
+# - **Cleaner grid.** Emissions for each kWh fall by 8% a year, which costs long-lived devices most. A device's years
+#   count for 1, 0.92, 0.92 × 0.92 and so on, and the fraction is the mean of these over its life.
 # - **Rebound.** Comfort that is cheaper gets used more, above all from fans and air conditioners.
 # - **Lighter use.** Devices run for fewer hours than we think, except the refrigerator, which is always on.
 # - **Early failure.** Swings in voltage shorten the lives of lamps' electronics and of compressors.
@@ -323,6 +331,9 @@ def hedge(failure_severity=1.0):
 widgets.live(hedge, failure_severity=(0.0, 1.5, 0.05))
 
 # %% [markdown]
+# It must be less than about half as severe. Only then is the cleaner grid, in which the refrigerator beats the fan, its
+# worst story.
+#
 # In the stories as told, fans alone guarantee 37.7 kg and refrigerators alone 23.0, while the mix guarantees 41.6.
 # Nobody told the rule to spread the money. It did so because the two fail in different stories. The hedge is not free:
 # its mean gain is 47.3 kg, against 50.3 for refrigerators alone.
@@ -336,7 +347,9 @@ widgets.live(hedge, failure_severity=(0.0, 1.5, 0.05))
 #
 # At $p = 1$ that is one scenario: "every gain is at the low end of its interval". With one line there is no crossing,
 # and nothing to hedge. The best plan puts everything in the appliance with the highest low end. To spread the money,
-# the paper adds a **share cap**, a limit on the share of any one appliance.
+# the paper adds a **share cap**, a limit on the share of any one appliance. Below we solve the one row without a share
+# cap and with one, and then call the paper's own model. You need not follow that call yet: it asks for gain alone, at
+# pessimism 1.
 
 # %%
 low_gain = candidates["saved_low"] - candidates["embodied_high"]
@@ -372,9 +385,9 @@ with plots.sketch(title, alt, height=2.9) as (picture, axes):
 picture
 
 # %% [markdown]
-# The two guarantees are against different things. The intervals let these savings fall by 20%. Our stories take 40%
-# from the fan and 60% from the refrigerator, so they lie outside the intervals. The one row is the worst case *among
-# values inside the intervals*, and no more. **A guarantee covers only the worlds that you wrote down.**
+# The two guarantees are against different things. The intervals let these savings fall by 20%. Our harshest stories
+# take 40% from the fan and 60% from the refrigerator, so they lie outside the intervals. The one row is the worst case
+# *among values inside the intervals*, and no more. **A guarantee covers only the worlds that you wrote down.**
 #
 # ## Exercises
 #
@@ -402,7 +415,8 @@ check("4.1", worst_return)
 
 # %% [markdown]
 # **4.2** Change the model. Another town has the returns in the cell below. Add a floor of 6.5 on the mean return to
-# Young's rule. What is the guarantee now? Pass the model, or the number.
+# Young's rule. What is the guarantee now? Pass the model, or the number. To fetch a variable from a model that is
+# already built, use its name, as in `model.var_by_name("fan")`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -411,7 +425,7 @@ check("4.1", worst_return)
 # </details>
 # <details><summary>Hint 2</summary>
 #
-# Start from `young(town)`, and fetch its variables with `var_by_name`. `town.mean()` has the row's coefficients.
+# Start from `young(town)`. `town.mean()` has the row's coefficients.
 #
 # </details>
 
@@ -421,8 +435,8 @@ worst_with_floor = ...
 check("4.2", worst_with_floor)
 
 # %% [markdown]
-# **4.3** Write a function for how much of the guarantee a share cap gives up. `returns` is a DataFrame of scenarios by
-# appliances.
+# **4.3** Write a function for how much of the guarantee a share cap gives up, in the units of the returns. `returns` is
+# a DataFrame with a line for each scenario and a column for each appliance. `cap` is a fraction, such as 0.4.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -444,8 +458,8 @@ def cost_of_cap(returns, cap):
 check("4.3", cost_of_cap)
 
 # %% [markdown]
-# **4.4** Write a function that returns the set of scenarios with a dual price above zero. Try it on `gains`: you will
-# need the result for the written question.
+# **4.4** Write a function that returns the set of names of the scenarios with a dual price above zero. `returns` is as
+# in 4.3. Try it on `gains`: you will need the result for the written question.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -467,7 +481,8 @@ def binding(returns):
 check("4.4", binding)
 
 # %% [markdown]
-# **4.5** For `town`, with no floor on the mean, find the dual price of the hot year by hand, by nudging.
+# **4.5** For `town`, with no floor on the mean, find the dual price of the hot year by hand, by nudging. Give a
+# fraction, or at least three significant figures.
 #
 # <details><summary>Hint 1</summary>
 #

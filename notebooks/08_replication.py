@@ -24,7 +24,7 @@ import itertools
 
 import mip
 import pandas as pd
-from eetportfolio import datasets, diagrams, plots, replication, solver, widgets
+from eetportfolio import datasets, diagrams, plots, replication, solver, study, widgets
 from eetportfolio.display import table
 from eetportfolio.exercises import check
 from eetportfolio.portfolio import SOLUTIONS
@@ -41,6 +41,7 @@ diagrams.method_map(8)
 # |---|---|---|---|---|---|---|---|
 # | Weight on return, $\beta$ | 1 | 1 | 0 | 0 | 0.5 | 0.5 | 0.5 |
 # | Pessimism, $p$ (1 is conservative, 0 aggressive) | 1 | 0 | 1 | 0 | 1 | 0 | 0.5 |
+# | Share cap, which follows from $p$ | 25% | 50% | 25% | 50% | 25% | 50% | 37.5% |
 #
 # It does so in two formulations, which makes 14 portfolios. In `ghg` the gain is in emissions and the payback cap is on
 # the EPBT. In `energy` the gain is in energy and the payback cap is on the GPBT.
@@ -56,8 +57,9 @@ plots.portfolios(panels, "Published: tube lights and water pumps are in all 14 s
 # The paper's codes are TFL for the tube light, WEP the water pump, RAC the air conditioner, WM the washing machine, EG
 # the water heater, CF the ceiling fan, FR the refrigerator, COM the computer, and TV. Its Figure 2 also prints three
 # numbers on each portfolio: the low and high ends of its return, and its gain, which the paper calls "risk". We call
-# these 42 numbers the **labels**. Our copy does not show for certain which panel of the figure each belongs to, so we
-# use the only pairing that any coefficients can give.
+# these 42 numbers the **labels**. The figure has a panel for each formulation, and our text copy does not show for
+# certain which is which. We tried both ways round, with the program that you will build below, and only one fits the
+# portfolios. We use that one.
 #
 # ## Audit: the paper against itself
 #
@@ -68,7 +70,9 @@ plots.portfolios(panels, "Published: tube lights and water pumps are in all 14 s
 #
 # $$S = x\,B / n .$$
 #
-# The two ends are in the ratio 85 to 65, and so are the pump's. That is where this course's "65% to 85%" comes from.
+# Support is a cost, so 2.015 is the low end of its interval and 2.635 the high end. The two ends are in the ratio 85 to
+# 65, and so are the pump's. That is where this course's "65% to 85%" comes from. Only the ratio is the paper's: the
+# percentages are our guess.
 #
 # Now we have a test. Solution 7 has a pessimism of one half, so a lamp's support should be the midpoint, 2.325 USD. Its
 # 37.5% of the budget should then buy 0.375 × 1,466 / 2.325 = 236.5 million lamps. The paper prints 239.6.
@@ -79,15 +83,20 @@ table(counts.rename(case.names), "Audit: the device counts of solution 7", digit
 
 # %% [markdown]
 # The last column asks what share *would* give the printed count. For both lamps and pumps it is 38%, so 37.5% was
-# probably rounded before it was used. That is one slip, seen twice. The count of washing machines repeats that of
-# solution 1. Both slips are small, and no portfolio depends on them.
+# probably rounded before it was used. That is one slip, seen twice.
+#
+# The count of washing machines repeats that of solution 1, where they also get 25%. Yet solution 7 is less pessimistic,
+# so its support should be lower and the same money should buy more. That looks like a second slip, though it rests on
+# our assuming that their support has the same ratio of 85 to 65. Both slips are small, and no portfolio depends on
+# them.
 #
 # ### Solutions 1, 3 and 5
 #
 # These three have the same pessimism, and so the same coefficients and limits. Only the weight differs. Solution 1
 # wants return alone, solution 3 gain alone, and solution 5 half of each.
 #
-# **Predict.** On a chart of return against gain, where should solution 5 lie, compared with the other two?
+# **Predict.** At pessimism 1 the return that counts is the low end. On a chart of that return against gain, where
+# should solution 5 lie, compared with the other two?
 
 # %%
 conservative = paper.labels.loc["ghg"].loc[[1, 3, 5], ["sir_low", "gain"]]
@@ -142,7 +151,8 @@ plots.scatter(
 # | Below zero | No coefficients give them |
 #
 # Let us build it for the whole paper. **Step 1: the unknowns.** Each of the six funded appliances has a return, and a
-# gain in each formulation. Each of those is an interval, so there are 36 variables. We assume that none is negative.
+# gain in each formulation. Each of those is an interval, with two ends, so there are 6 × 3 × 2 = 36 variables. We
+# assume that none is negative, and that all six appliances pass the payback cap.
 
 # %%
 CODES = list(paper.shares.columns)
@@ -175,7 +185,7 @@ def add_choice(model, unknown, formulation, number, margin):
     for code in CODES:
         its_return, its_gain = at(unknown["return", code], p), at(unknown[formulation, code], p)
         score[code] = beta * its_return + (1 - beta) * its_gain
-    for i, j in itertools.permutations(CODES, 2):
+    for i, j in itertools.permutations(CODES, 2):  # every pair, in both orders
         if share[i] > share[j]:
             model += score[i] - score[j] >= margin
 
@@ -184,7 +194,8 @@ def add_choice(model, unknown, formulation, number, margin):
 # **Step 3: the labels.** They tell us more. Solution 2 is half tube lights and half pumps, and its low return is
 # printed as 100. Labels are rounded to whole numbers, so
 # $99.5 \le 0.5\,\underline{r}_{\text{TFL}} + 0.5\,\underline{r}_{\text{WEP}} \le 100.5$. Every label gives two such
-# rows.
+# rows. In the code, `meanings` says which unknown each label reports, and at what pessimism: 1 for the low return, 0
+# for the high return, and the solution's own for the gain.
 
 
 # %%
@@ -233,17 +244,24 @@ for name, (solutions, labels) in trials.items():
 table(margins.round(6), "The best margin for each set of published solutions")
 
 # %% [markdown]
-# The second line is our argument by eye. The third shows that the labels rule out even a tie. Solution 5 of the
-# `energy` formulation has a difficulty too, but a milder one. Its labels add up to 58 + 340 = 398, where solution 3 has
-# 57 + 354 = 411, so it is not the best at equal weights. Yet it is not dominated. It would win at a weight on return
-# above 0.93, and would tie if each aim were first divided by its range. The authors may have scaled their objectives in
-# a way that the main text does not mention.
+# The second line is our argument by eye. The third shows that the labels rule out even a tie.
+#
+# Why does the last line leave out solution 5 of the `energy` formulation too? It has a milder difficulty. At equal
+# weights, the best portfolio has the largest sum of return and gain. Its labels add up to 58 + 340 = 398, where
+# solution 3 has 57 + 354 = 411, so it is not the best. Yet it is not dominated: it has 1 more of return for 14 less of
+# gain. It would win if $\beta \times 1 > (1 - \beta) \times 14$, that is, at a weight on return above 0.93.
+#
+# There is another explanation. Return and gain have different units, so modellers often divide each aim by its range,
+# the gap between its values in solutions 1 and 3, before weighting them. Here the ranges are that same 1 and 14.
+# Solution 5 would then be 1 ahead on return and 1 behind on gain: a tie. The authors may have scaled their aims like
+# this, though the main text does not mention it.
 #
 # ## Calibration: could any data give these results?
 #
 # The last line of the table says yes, for the other twelve. Many sets of coefficients meet all those rows.
-# `replication.calibrate` picks one from the middle of them. To test it, we hand it to the ordinary model and run
-# forwards.
+# `replication.calibrate` picks one from the middle of them. We test it in two ways. First we hand it to the ordinary
+# model, and count the published portfolios that come back. Then we work out the return and gain of all 14 *published*
+# portfolios, chosen or not, to compare with the labels.
 
 # %%
 calibration = replication.calibrate(paper)
@@ -268,10 +286,10 @@ picture
 # **This shows that the model can give twelve of the fourteen portfolios. It is no evidence for the paper's data.** We
 # chose the inputs to give the outputs, and we set aside the two solutions that would not fit.
 #
-# Nor have we found *the* inputs. Tube lights and pumps always get equal shares, so the labels reveal only their sum. To
-# see how much is left open, keep the rows and change the objective: make one unknown as small as it can be, then as
-# large. `calibration.ranges` holds the results. For the tube light's low return they run from 8.5 to 192.5. Here are
-# three splits that all fit.
+# Nor have we found *the* inputs. Tube lights and pumps always get equal shares, so the labels reveal only their sum.
+# Half of each has a low return of 100, so the two low returns add up to about 200. To see how much is left open, keep
+# the rows and change the objective: make one unknown as small as it can be, then as large. `calibration.ranges` holds
+# the results. For the tube light's low return they run from 8.5 to 192.5. Here are three splits that all fit.
 
 # %%
 splits = pd.DataFrame(
@@ -297,7 +315,8 @@ table(changes[["source"]].iloc[1:], "The changes that we try, and where each com
 
 # %% [markdown]
 # On our sheet the refrigerator saves 226 kWh a year, and the pump draws 375 W. Support is a share of the whole price,
-# the prices are those of several years, and the counterfactual is `whole`.
+# and the counterfactual is `whole`. Our prices come from several years, and to **deflate** them is to take out the
+# inflation between each of those years and 2011.
 #
 # **Predict.** Which of these changes will bring the pump in? Will any give back the paper's portfolios? Step through
 # them.
@@ -322,18 +341,33 @@ title = "Rebuild: three different changes bring the pump in, and none funds it i
 plots.heatmap(funded.rename(columns=case.names), title, "Solutions that fund it, of 14")
 
 # %% [markdown]
-# Read down the columns. The refrigerator leaves altogether if it saves 73 kWh, and India's star ratings of 2023 imply
-# less still. So the paper's "never refrigerators" may well be right, and our sheet wrong. The pump enters 8 of the 14
-# with the other published wattage. It does so too with the paper's own support, which pays far less for a pump than we
-# do, though that change is not even-handed: the paper reveals no support for refrigerators, so theirs stays high. Even
-# then, just 1 of the 14 portfolios matches. And tube lights, which looked certain, are in only 6 when support is a
-# share of the premium.
+# Read down the columns. The refrigerator leaves altogether if it saves 73 kWh, and the pump then enters 6 of the 14.
+# India's star ratings of 2023, its official efficiency labels, imply a smaller saving still. So the paper's "never
+# refrigerators" may well be right, and our sheet wrong. The pump enters 8 of the 14 with the other published wattage.
+# It does so too with the paper's own support, which pays far less for a pump than we do, though that change is not
+# even-handed: the paper reveals no support for refrigerators, so theirs stays high. Even then, just 1 of the 14
+# portfolios matches. And tube lights, which looked certain, are in only 6 when support is a share of the premium.
 #
+# You can make such a change yourself. `case.editing` gives a copy of the case with some cells of the sheet altered, and
+# `study.solve` solves it. Here the ordinary refrigerator uses just 73 kWh a year more than the efficient one, and in
+# solution 3 the pump takes its place.
+
+# %%
+efficient_use = case.technologies.at["FR", "bat_kwh_per_year"]
+edited = case.editing("FR", bau_kwh_per_year=efficient_use + 73)
+compared = {
+    "our data": study.solve(case, "ghg", SOLUTIONS[3]).shares,
+    "saving 73 kWh": study.solve(edited, "ghg", SOLUTIONS[3]).shares,
+}
+table(100 * pd.DataFrame(compared).rename(case.names), "Rebuild: ghg solution 3 (%)")
+
+# %% [markdown]
 # Why not adopt the changes that bring us closer to the paper? Because choosing inputs by the answer that they give is
 # calibration again, and the rebuild would stop being a test. We show them, and keep our sheet as it is.
 #
-# The paper also prints its payback caps, and `replication.bridge` tries those. Only three of our appliances repay their
-# energy within its conservative cap of 1.13 years. A share cap of 25% needs four, so three solutions become infeasible.
+# One input is left. So far our payback caps have come from our own appliances, but the paper prints its own, and
+# `replication.bridge` tries those. Only three of our appliances repay their energy within its conservative cap of 1.13
+# years. A share cap of 25% needs four, so three solutions become infeasible: 1, 3 and 5 of the `ghg` formulation.
 #
 # ## The ledger
 #
@@ -410,8 +444,7 @@ def dominates(a, b):
 check("8.2", dominates)
 
 # %% [markdown]
-# **8.3** Find the largest margin by which `energy` solution 5 can be optimal, with Figure 2's labels imposed. What
-# does its sign mean?
+# **8.3** Find the best margin for `energy` solution 5 alone, with Figure 2's labels imposed. What does its sign mean?
 #
 # <details><summary>Hint 1</summary>
 #
@@ -439,7 +472,7 @@ check("8.3", energy_margin)
 # </details>
 # <details><summary>Hint 2</summary>
 #
-# Import `study` from `eetportfolio`, and sort the `payback` column of `study.candidates(case, "ghg")`.
+# Sort the `payback` column of `study.candidates(case, "ghg")`.
 #
 # </details>
 
@@ -448,8 +481,9 @@ smallest_epbt_cap = ...
 check("8.4", smallest_epbt_cap)
 
 # %% [markdown]
-# **8.5** Change the inverse program. Perhaps the labels are off by more than rounding. Build a model that finds the
-# smallest `error` in the labels at which `energy` solution 5 can be optimal, with ties allowed. Pass the model.
+# **8.5** Change the inverse program. Perhaps the labels are off by more than rounding. Let each be off by up to
+# `error`, in place of 0.5. Build a model that finds the smallest `error` at which `energy` solution 5 can be optimal,
+# with ties allowed. Pass the model.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -469,8 +503,8 @@ check("8.5", least_error)
 
 # %% [markdown]
 # **8.6** Our two sources put the ordinary pump at 375 W and 740 W. What is the least power, in watts, at which the pump
-# enters `ghg` solution 1 on our data? Both pumps' yearly use is proportional to it. If you round, round to a power at
-# which it is funded.
+# enters `ghg` solution 1 on our data? The yearly uses of the ordinary pump and the efficient one both grow in
+# proportion to that power. If you round, round to a power at which it is funded.
 #
 # <details><summary>Hint 1</summary>
 #

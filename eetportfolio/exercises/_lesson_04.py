@@ -66,7 +66,12 @@ def _floor() -> Exercise:
 def _cost_of_cap() -> Exercise:
     return Exercise(
         lambda returns, cap: _guarantee(returns) - _guarantee(returns, cap),
-        {"That is the capped guarantee. How far is it below the uncapped one?": _guarantee},
+        {
+            "That is the capped guarantee. How far is it below the uncapped one?": _guarantee,
+            "That is a fraction of the guarantee. Give the difference itself.": lambda returns, cap: (
+                1 - _guarantee(returns, cap) / _guarantee(returns)
+            ),
+        },
         list(zip(_scenarios(), (0.4, 0.35), strict=True)),
         draw=lambda rng: (_random_returns(rng), rng.uniform(0.34, 0.45)),
         draws=6,
@@ -82,7 +87,7 @@ def _binding() -> Exercise:
         "Those are the scenarios with slack. The binding ones have a dual price above zero.": lambda r: (
             set(r.index) - priced(r)
         ),
-        "That is the scenario with the lowest mean. What binds depends on the portfolio.": lambda r: {
+        "That is one scenario, and several may bind. Read the best portfolio's dual prices.": lambda r: {
             r.mean(axis=1).idxmin()
         },
         "That is the scenario with the highest dual price. Others may have one too.": lambda r: {

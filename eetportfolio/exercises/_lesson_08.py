@@ -86,7 +86,11 @@ def _least_error() -> Exercise:
         """Solution 5 must tie its rival, and each has two labels that can move to close the gap."""
         return (labels[formulation, rival] - labels[formulation, 5]) / 4
 
-    mistakes = {"That is the ghg formulation.": closing("ghg", 3)}
+    mistakes = {
+        "That is the ghg formulation.": closing("ghg", 3),
+        # A margin of 1 on a quarter of the budget, at weights of a half, widens the gap by 0.5 for the four labels.
+        "That demands a margin of 1. Ties are allowed, so a smaller one will do.": closing("energy", 3) + 0.5 / 4,
+    }
     return Exercise(closing("energy", 3), mistakes, model="required")
 
 

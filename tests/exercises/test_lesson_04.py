@@ -51,6 +51,7 @@ def test_a_floor_on_the_mean():
 def test_the_cost_of_a_share_cap():
     accepts("4.3", lambda r, cap: by_scipy(r, cap).fun - by_scipy(r).fun)
     refuses("4.3", lambda r, cap: by_scipy(r).fun - by_scipy(r, cap).fun, saying="sign")
+    refuses("4.3", lambda r, cap: 1 - by_scipy(r, cap).fun / by_scipy(r).fun, saying="a fraction")
     refuses("4.3", lambda r, cap: -by_scipy(r, cap).fun, lambda r, cap: 0)
 
 

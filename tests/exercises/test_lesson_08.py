@@ -60,7 +60,8 @@ def test_the_payback_cap_must_let_a_fourth_in():
 def test_the_least_error(paper):
     accepts("8.5", least_error(paper, "energy"))
     refuses("8.5", least_error(paper, "ghg"), saying="ghg formulation")
-    refuses("8.5", least_error(paper, "energy", margin=1), 3.25)
+    refuses("8.5", least_error(paper, "energy", margin=1), saying="Ties are allowed")
+    refuses("8.5", 3.25)
 
 
 def test_the_pump_must_be_funded_at_the_answer(case):
