@@ -4,7 +4,7 @@
 # India's government has 1,466 million US dollars to help households buy efficient appliances, and eight kinds to choose
 # from. Nobody knows exactly how much any of them saves. What should it pay for?
 #
-# **Choose Run ▸ Run All Cells** to bring this page to life. It takes five minutes, and you need not read the code.
+# **Choose Run ▸ Run All Cells** to bring this page to life. It is five minutes' reading, and you can skip the code.
 #
 # ## One budget, two good plans
 #
@@ -50,10 +50,10 @@ with plots.sketch(title, alt, **layout) as (picture, (money, energy, peak)):
 picture
 
 # %% [markdown]
-# Both plans give half the money to fans, which is the most that we let any one appliance have. The first also replaces
-# the last old light bulbs, which takes very little, and buys solar water heaters. The second moves that money to air
-# conditioners, which run on hot afternoons. It cuts a quarter more from the peak, and saves less than half the
-# electricity.
+# Both plans give half the money to fans, which is the most that we let any one appliance have. The first replaces the
+# last old light bulbs, which takes very little, buys solar water heaters, and gives the rest to air conditioners. The
+# second gives up the bulbs and the heaters for more air conditioners, which run on hot afternoons. At our best guess of
+# each saving, it cuts a quarter more from the peak, and saves less than half the electricity.
 #
 # > **Learn from the answer; do not spend on it.** The figures come from public sources, and gaps are filled with marked
 # > assumptions. The solar heater's saving rests on one old claim. Its effect on the peak is unknown and counts as zero,
@@ -90,21 +90,27 @@ picture
 # ## Choose for yourself
 #
 # A **portfolio** is one way to share out the budget. We score it twice, for each dollar that the state spends. Its
-# **return** is the electricity that it saves, in kilowatt-hours (kWh). Its **gain** is how well it serves a second aim.
+# **return** is the electricity saved over the appliances' lives, in kilowatt-hours (kWh), with later years counting for
+# less. Its **gain** is how well it serves a second aim. A score can be zero, as for bulbs, which are off in the
+# afternoon. It can be negative, as for a stove that swaps gas for electricity.
 #
 # - **Case:** India today, or the nine appliances of 2011 that the paper studied, with our own data.
 # - **Second aim:** what gain measures. It can be carbon or energy saved, after making the device; the peak cut; jobs;
 #   or the country's net benefit in money.
 # - **Weight on return:** how much return counts against gain. At 1 only return counts, and at 0 only gain.
 # - **Pessimism:** savings and costs are known only as ranges. At 1 we plan for the bad end of each, and at 0 for the
-#   good end. In the 2011 case it also lowers the most that one appliance may get.
+#   good end. The scores follow it, so at 1 they are lower than the best guesses in the picture above. In the 2011 case
+#   it also lowers the most that one appliance may get.
 # - **State pays part of:** the subsidy covers part of the efficient model's whole price, or only part of what it costs
 #   over an ordinary one.
+# - **Pin** keeps a portfolio on the picture, in orange, to compare with the next.
+#
+# "Counterfactual: extra" means that each buyer would otherwise have bought an ordinary model. Lesson 2 explains it.
 #
 # Three things to try, in this order. Guess first each time.
 #
 # 1. **Press Pin, then slide the weight on return down to 0.** The large dot climbs the curve, and each point is named
-#    by what changes there. The last step buys almost nothing for the peak. What does it give up?
+#    by what changes there. The last step buys almost nothing for the peak. How much return does it cost?
 # 2. **Make carbon the second aim.** Is there still a choice to make?
 # 3. **Switch to 2011, and let the state pay part of the extra price.** Which appliance drops out?
 #
