@@ -233,7 +233,7 @@ def verdict(task: Exercise, answer: Any) -> tuple[str, str, str]:
             first, why = fault
             message = f"Not yet. {why or 'Check each step.'}"
             if first < len(task.inputs):
-                message += f" {_on(task, calls[first])} it gives {_forms.shown(answers[first])}: work that by hand."
+                message += f" {_on(task, calls[first])} yours gives {_forms.shown(answers[first])}. Try it by hand."
             elif task.inputs:
                 message += " It passes the simple inputs, and fails on others drawn at random."
             return "wrong", message, ""

@@ -79,7 +79,7 @@ SQUARE = Exercise(
 
 def test_feedback_on_a_function_shows_no_right_value_and_no_random_input():
     assert judge(SQUARE, lambda a: a**2) == ("correct", "Correct on all 14 inputs.")
-    assert judge(SQUARE, lambda a: a + a)[1] == "Not yet. That doubles it. On (13) it gives 26: work that by hand."
+    assert judge(SQUARE, lambda a: a + a)[1] == "Not yet. That doubles it. On (13) yours gives 26. Try it by hand."
     for table in (lambda a: {2: 4, 13: 169}.get(a, 0), lambda a: [4, 169][[2, 13].index(a) if a < 20 else 5]):
         status, message = judge(SQUARE, table)
         assert status == "wrong" and "at random" in message and not any(map(str.isdigit, message))
