@@ -196,11 +196,11 @@ def compare(portfolios, title):
     return plots.portfolios(shares.rename(case.names).T, title)
 
 
-compare({"before": before, "with the new row": after}, "The pumps' tenth is taken from the fans")
+compare({"before": before, "with the new row": after}, "The portfolio before and after")
 
 # %% [markdown]
-# The money comes from the funded technology with the lowest score. A tenth of the budget moves from a score of 51.9 to
-# one of 26.4, so the objective falls by about 2.5.
+# The money comes from fans, the funded technology with the lowest score. A tenth of the budget moves from a score of
+# 51.9 to one of 26.4, so the objective falls by about 2.5.
 #
 # We now turn the model's five dials, one at a time. When there is no row to add, `study.solve(case, "ghg", strategy)`
 # builds and solves the model in one step, and `case.assuming(...)` makes a copy of a case with a setting changed.
@@ -248,7 +248,7 @@ counted = {}
 for places in (5, 4):
     limited = premium.assuming(market_cap=True, max_technologies=places)
     counted[f"at most {places}"] = study.solve(limited, "ghg", conservative)
-compare(counted, "With four places, the heater's market is too small to earn one")
+compare(counted, "The conservative portfolio, with five places and with four")
 
 # %% [markdown]
 # The heater goes, although it scores higher than the air conditioner. With the heater, four technologies could spend
@@ -365,6 +365,8 @@ plots.scatter(
 )
 
 # %% [markdown]
+# We can now account for all five dials on the default case.
+#
 # | Dial | Does it move the seven solutions? | Why |
 # |---|---|---|
 # | weight | No | Return and gain rank the leaders alike |

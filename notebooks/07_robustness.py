@@ -92,7 +92,9 @@ with plots.sketch(title, alt) as (picture, axes):
 picture
 
 # %% [markdown]
-# The codes are `CF` for fans, `FR` for refrigerators and `EG` for water heaters. Only the two ends are ever chosen.
+# The codes are `CF` for fans, `FR` for refrigerators and `EG` for water heaters.
+#
+# Only the two ends are ever chosen.
 # Moving from `CF + FR` to `FR + EG` wins 11.7 of return and loses 13.1 of gain. Their scores are equal when
 # $11.7\,\beta = 13.1\,(1 - \beta)$, which is at $\beta = 0.53$. Both then score 53.5, as does every point on the
 # dashed line. The middle portfolio lies below that line, and scores only 49.6. At a lower weight it loses to the
@@ -302,12 +304,12 @@ compared = pd.DataFrame(
         "mean, shared inputs": mean_regret,
     }
 )
-plots.bars(compared.T, "With shared inputs, air conditioners have the lesser regret", "Regret")
+plots.bars(compared.T, "The two portfolios' regret, measured in three ways", "Regret")
 
 # %% [markdown]
-# Both regrets fall by about two fifths, and the ranking turns over. The pump's lead came from futures that cannot
-# happen. Acceptability is less fragile: with shared inputs, no technology's moves by more than about three points. A
-# fair summary is that these data do not settle the fourth place.
+# Both regrets fall by about two fifths, and the ranking turns over: air conditioners have the lesser regret. The
+# pump's lead came from futures that cannot happen. Acceptability is less fragile: with shared inputs, no technology's
+# moves by more than about three points. A fair summary is that these data do not settle the fourth place.
 #
 # ## What would change the decision?
 #

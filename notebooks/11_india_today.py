@@ -215,8 +215,7 @@ plots.bars(outcomes, "Hedging lifts the worst case from 510 MW to 536", "Peak sa
 
 # %% [markdown]
 # The hedge adds 26 MW to the guarantee, and costs 23 MW if all goes as planned. On carbon, the same scenarios change
-# no share at all. A hedge needs a good substitute with room in its market, and there the four places are already
-# spoken for.
+# no share at all. There, bulbs and solar heaters hold two of the four places, so no place is free for refrigerators.
 #
 # ## A budget of uncertainty
 #
@@ -273,7 +272,7 @@ for gamma in np.arange(0, 4.5, 0.5):
 guarantees, guarded = pd.DataFrame(guarantees).T, pd.DataFrame(guarded).T
 
 whole_numbers = guarded.loc[[0, 1, 2, 3, 4]].rename(lambda gamma: f"Γ = {gamma:g}")
-title = "The portfolio spreads out most at Γ = 2, and then comes back"
+title = "The best portfolio for the peak, at each budget of uncertainty"
 plots.portfolios(whole_numbers.rename(columns=case.names), title)
 
 # %%
@@ -287,22 +286,28 @@ plots.lines(
 )
 
 # %% [markdown]
-# The line for portfolio 1 passes through the values that we found by hand. At $\Gamma = 1$ the fans fall whatever we
-# do, and they are still worth having. At $\Gamma = 2$ the second fall would be the air conditioners', so it pays to
-# move money into measures that are then spared: the guarantee rises from 234 MW to 270. At $\Gamma = 4$ everything
-# that is funded falls, and spreading protects nothing. Diversifying helps when some things go wrong, but not all.
+# The portfolio spreads out most at $\Gamma = 2$, and then comes back. The line for portfolio 1 passes through the
+# values that we found by hand. At $\Gamma = 1$ the fans fall whatever we do, and they are still worth having. At
+# $\Gamma = 2$ the second fall would be the air conditioners', so it pays to move money into measures that are then
+# spared: the guarantee rises from 234 MW to 270. At $\Gamma = 4$ everything that is funded falls, and spreading
+# protects nothing. Diversifying helps when some things go wrong, but not all.
 #
 # ## A minister's rules, and the price of each
 #
-# Return to carbon. The minister allows a fifth scheme, and then hears from three colleagues. A **rule** is a row that
-# a policy maker adds. It gives each technology a weight $\alpha_i$, and puts a floor or a ceiling on
-# $\sum_i \alpha_i x_i$. With weights of 1, that is simply the share of a group.
+# Return to carbon. The minister allows a fifth scheme, and then hears from three colleagues.
+#
+# - Industry wants at least 10% of the budget for electric two-wheelers.
+# - Housing doubts that enough roofs are free, and wants at most 15% for solar heaters.
+# - Welfare says that air conditioners go to the well off, and wants at most 40% for them.
+#
+# Each wish becomes a **rule**, which is a row that a policy maker adds. It gives each technology a weight $\alpha_i$,
+# and puts a floor or a ceiling on $\sum_i \alpha_i x_i$. With weights of 1, that is simply the share of a group.
 
 # %%
 rules = [
-    Rule("two-wheelers", {"E2W": 1}, at_least=0.10),  # industry wants to build them
-    Rule("roofs", {"SWH": 1}, at_most=0.15),  # housing doubts that enough roofs are free
-    Rule("fairness", {"AC": 1}, at_most=0.40),  # welfare says that their buyers are well off
+    Rule("two-wheelers", {"E2W": 1}, at_least=0.10),
+    Rule("roofs", {"SWH": 1}, at_most=0.15),
+    Rule("fairness", {"AC": 1}, at_most=0.40),
 ]
 five = case.assuming(max_technologies=5)
 ruled = five.assuming(rules=rules)
@@ -349,9 +354,10 @@ table(prices, "What each rule does to the carbon saved")
 # scheme or the other". And `min_share` sets a **least share** $\ell$ for anything that is funded, by the rows
 # $x_i \ge \ell\, y_i$. It would prevent a scheme as small as the hedge's 0.4% for frost-free refrigerators.
 #
-# ## When the wishes cannot all be met
+# ## A wish list
 #
-# Next year the ministry is back to four schemes, and has a new list. The two floors add up to only 35% of the budget.
+# Next year the ministry is back to four schemes, and has a new list: at least 25% for refrigerators of either kind,
+# at least 10% for solar heaters, and the rule on fairness. The two floors add up to only 35% of the budget.
 #
 # **Predict.** Look at the markets in the first table. Can this be done?
 
@@ -371,8 +377,8 @@ except InfeasibleError as error:
         print(" -", remedy.words)
 
 # %% [markdown]
-# The **conflict** is a smallest set of limits and rules that cannot all hold. Here they are the count, the share cap,
-# the markets and the two floors. Follow it by hand.
+# It cannot: the model is infeasible. The **conflict** is a smallest set of limits and rules that cannot all hold.
+# Here they are the count, the share cap, the markets and the two floors. Follow it by hand.
 #
 # 1. Direct-cool refrigerators can absorb only 19.0% of the budget, so a floor of 25% needs the frost-free kind as well.
 # 2. With solar heaters, that fills three of the four places. Their markets add up to 19.0 + 8.3 + 17.9, or about 45%.
