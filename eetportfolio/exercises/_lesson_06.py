@@ -1,12 +1,17 @@
 """The exercises of lesson 6: impacts."""
 
+from functools import partial
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from .. import datasets, impacts, lca, study
+from .. import datasets, impacts, lca, solver, study
 from ..case import Case
 from ..portfolio import SOLUTIONS
 from ._judge import Exercise, exercise
+
+_TARIFF = 3.01 / 46.5782
 
 
 def _impacts(number: int) -> tuple[Case, pd.Series, pd.DataFrame]:
@@ -24,6 +29,10 @@ def _potential() -> Exercise:
         "Wrong end of an interval: use the central saving, not the low one.": devices @ (saving.low * life) / 1e9,
         "Wrong end of an interval: use the central saving, not the high one.": devices @ (saving.high * life) / 1e9,
     }
+    at_high_support = devices * study.support(case).mid / study.support(case).high
+    mistakes["That pays the high end of the support. At pessimism 0.5 the planner expects its midpoint."] = (
+        at_high_support @ (saving.mid * life) / 1e9
+    )
     return Exercise(-table.at[("direct", "electricity"), "net"], mistakes)
 
 
@@ -44,9 +53,14 @@ def _extra() -> Exercise:
         ([10, 4], [[5, 1], [2, 8]], [[3, 1], [2, 5]], [0.5, 2]),
         ([1, 0, 7], [[9, 0, 2], [1, 1, 1], [4, 6, 0]], [[4, 0, 1], [1, 1, 0], [5, 2, 0]], [1, 3, 0.2]),
     ]
-    return Exercise(
-        lambda n, bat, bau, m: n @ (bat - bau) @ m, mistakes, [tuple(map(np.array, case)) for case in cases]
-    )
+
+    def draw(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+        technologies, sectors = rng.integers(2, 6, 2)
+        bau = rng.uniform(1, 9, (technologies, sectors))
+        return rng.uniform(1, 20, technologies), bau * rng.uniform(0.9, 2, bau.shape), bau, rng.uniform(0.1, 3, sectors)
+
+    inputs = [tuple(map(np.array, case)) for case in cases]
+    return Exercise(lambda n, bat, bau, m: n @ (bat - bau) @ m, mistakes, inputs, draw=draw)
 
 
 @exercise("6.3")
@@ -61,6 +75,7 @@ def _per_tonne() -> Exercise:
         "That is the induced scope. Use the indirect one.": cost("induced"),
         "That leaves out the extra emissions of making the devices. Use the net column.": cost("indirect", "utilities"),
     }
+    mistakes["That divides by the emissions of making the devices. Use the net column."] = cost("indirect", "bat")
     return Exercise(cost("indirect"), mistakes)
 
 
@@ -74,6 +89,99 @@ def _respending() -> Exercise:
     if_all_spent = lost_sales * m.loc["jobs"] @ case.economy.closure()["consumption"]
     mistakes = {
         "That offsets the utilities' whole loss, but making the devices offsets part already.": -jobs["utilities"]
-        / if_all_spent
+        / if_all_spent,
+        "That values a kWh at the tariff. The one-sided table values it at 0.0847 USD.": -jobs["net"]
+        / (if_all_spent * _TARIFF / 0.0847),
     }
     return Exercise(-jobs["net"] / if_all_spent, mistakes)
+
+
+@exercise("6.5")
+def _balanced() -> Exercise:
+    def jobs(price: float, bills: float, parts: np.ndarray, m: np.ndarray, respending: float) -> float:
+        return float(price * parts @ m[:3] - bills * m[3] + respending * m[4])
+
+    def right(price: float, bills: float, parts: np.ndarray, m: np.ndarray) -> float:
+        return jobs(price, bills, parts, m, bills - price)
+
+    mistakes = {
+        "That is one-sided: it leaves out respending.": partial(jobs, respending=0),
+        "That respends all of the bills saved. Households must pay the extra price first.": (
+            lambda price, bills, parts, m: jobs(price, bills, parts, m, bills)
+        ),
+        "Respending can be negative: if the device does not repay its price, households buy less of other things.": (
+            lambda price, bills, parts, m: jobs(price, bills, parts, m, max(bills - price, 0))
+        ),
+        "Less is spent on electricity, so that row is negative.": (
+            lambda price, bills, parts, m: right(price, bills, parts, m) + 2 * bills * m[3]
+        ),
+        "That leaves out the jobs lost in electricity.": (
+            lambda price, bills, parts, m: right(price, bills, parts, m) + bills * m[3]
+        ),
+    }
+
+    def draw(rng: np.random.Generator) -> tuple[Any, ...]:
+        return rng.uniform(5, 50), rng.uniform(5, 50), rng.dirichlet([3, 3, 3]), rng.uniform(20, 400, 5)
+
+    parts, m = np.array([0.2, 0.5, 0.3]), np.array([120, 90, 200, 70, 280])
+    return Exercise(right, mistakes, [(10, 30, parts, m), (40, 30, parts, m)], draw=draw)
+
+
+@exercise("6.6")
+def _indirect_rebound() -> Exercise:
+    case = datasets.load_case()
+    shares = study.solve(case, "ghg", SOLUTIONS[5]).shares
+
+    def taken_back(of: str = "electricity", **changes: Any) -> float:
+        settings = {"counterfactual": "extra", "grid_factor": 0.2, "tariff": 0.15} | changes
+        ghg = impacts.balanced(case.assuming(**settings), shares, SOLUTIONS[5])["ghg"]
+        return float(-ghg["respending"] / ghg[of])
+
+    mistakes = {
+        "That is on today's grid. Set grid_factor too.": taken_back(grid_factor=None),
+        "That is at the old tariff. Set tariff too.": taken_back(tariff=_TARIFF),
+        "That is on the whole counterfactual. Start from `priced`, which is on extra.": taken_back(
+            counterfactual="whole"
+        ),
+        "That divides by the total. Divide by the GHG of the electricity saved.": taken_back(of="total"),
+    }
+    return Exercise(taken_back(), mistakes)
+
+
+def _jobs_model(
+    jobs: np.ndarray, avoided: np.ndarray, promise: float, *, cap: float = 0.5, wrong: str | None = None
+) -> Any:
+    """Exercise 6.7's model, or that model with one row `wrong`."""
+    from mip import xsum
+
+    model = solver.new_model()
+    x = [model.add_var(ub=cap) for _ in jobs]
+    tonnes = xsum(float(each) * share for each, share in zip(avoided, x, strict=True))
+    model += xsum(x) <= 1 if wrong == "budget" else xsum(x) == 1
+    if wrong == "exact promise":
+        model += tonnes == promise
+    elif wrong != "no promise":
+        model += tonnes >= promise
+    model.objective = xsum(float(each) * share for each, share in zip(jobs, x, strict=True))
+    return model
+
+
+@exercise("6.7")
+def _most_jobs() -> Exercise:
+    mistakes = {
+        "Your model does not keep the promise. Add a row for the Mt avoided.": partial(_jobs_model, wrong="no promise"),
+        "The promise is a floor: avoiding more is allowed.": partial(_jobs_model, wrong="exact promise"),
+        "Your model may leave money unspent. The shares must add up to 1.": partial(_jobs_model, wrong="budget"),
+        "No technology may get more than half of the budget.": partial(_jobs_model, cap=1),
+    }
+
+    def draw(rng: np.random.Generator) -> tuple[Any, ...]:
+        avoided = rng.uniform(2, 50, 5)
+        most = np.sort(avoided)[-2:].mean()
+        return rng.uniform(-100, 400, 5), avoided, float(most * rng.uniform(0.7, 0.95))
+
+    inputs = [
+        (np.array([300.0, 200.0, 100.0]), np.array([10.0, 20.0, 40.0]), 21.0),
+        (np.array([300.0, -40.0, -100.0]), np.array([30.0, 10.0, 4.0]), 12.0),
+    ]
+    return Exercise(_jobs_model, mistakes, inputs, draw=draw, draws=4, model="required")
