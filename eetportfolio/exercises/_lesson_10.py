@@ -1,0 +1,184 @@
+"""The exercises of lesson 10: who pays, and who gains."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .. import appraisal, datasets, solver
+from ._judge import Exercise, exercise
+
+
+def _discounted(amount: float, life: int, rate: float, first_year: int = 1) -> float:
+    return sum(amount / (1 + rate) ** year for year in range(first_year, first_year + life))
+
+
+@exercise("10.1")
+def _four_tests() -> Exercise:
+    extra_cost, support, administration = 60, 25, 5
+
+    def tests(kwh: float = _discounted(120, 8, 0.1), tariff: float = 0.07, supply: float = 0.11) -> dict[str, float]:
+        bill, avoided = tariff * kwh, supply * kwh
+        return {
+            "participant": (bill + support) / extra_cost,
+            "administrator": avoided / (support + administration),
+            "total_resource": avoided / (extra_cost + administration),
+            "ratepayer": avoided / (bill + support + administration),
+        }
+
+    right, avoided = tests(), 0.11 * _discounted(120, 8, 0.1)
+    mistakes = {
+        "Those kWh are not discounted.": tests(kwh=120 * 8),
+        "That discounts over the fan's ten years. The heater lasts eight.": tests(kwh=_discounted(120, 10, 0.1)),
+        "Savings come at the end of each year, so the first is discounted too.": tests(_discounted(120, 8, 0.1, 0)),
+        "The two prices are swapped. The bill saving is at the tariff.": tests(tariff=0.11, supply=0.07),
+        "The support is a transfer, and has no place in the total resource test.": right
+        | {"total_resource": avoided / (extra_cost + support + administration)},
+    }
+    return Exercise(right, mistakes, aliases={"total resource": "total_resource"})
+
+
+@exercise("10.2")
+def _conserved_energy() -> Exercise:
+    mistakes = {
+        "Those kWh are not discounted.": lambda cost, kwh, life, rate: cost / (kwh * life),
+        "That is one year's kWh. Add up the whole life.": lambda cost, kwh, life, rate: cost / kwh,
+        "Savings come at the end of each year, so the first is discounted too.": (
+            lambda cost, kwh, life, rate: cost / _discounted(kwh, life, rate, 0)
+        ),
+        "The last year is missing: `range` stops one short of its end.": (
+            lambda cost, kwh, life, rate: cost / _discounted(kwh, life - 1, rate)
+        ),
+        "That is kWh for a USD. Turn it over.": lambda cost, kwh, life, rate: _discounted(kwh, life, rate) / cost,
+    }
+
+    def draw(rng: np.random.Generator) -> tuple[Any, ...]:
+        return rng.uniform(5, 200), rng.uniform(20, 300), int(rng.integers(2, 20)), rng.uniform(0.02, 0.2)
+
+    return Exercise(
+        lambda cost, kwh, life, rate: cost / _discounted(kwh, life, rate),
+        mistakes,
+        [(12, 30, 10, 0.1), (20, 50, 2, 0.25), (12, 30, 10, 0)],
+        draw=draw,
+    )
+
+
+@exercise("10.3")
+def _total_resource() -> Exercise:
+    def ratio(
+        avoided: float, cost: float, support: float, admin: float, riders: float, rebound: float, wrong: str = ""
+    ) -> float:
+        persuaded, kept = 1 - riders, 1 - rebound
+        benefit, costs = persuaded * kept * avoided, persuaded * cost + admin
+        ratios = {
+            "": benefit / costs,
+            "support": benefit / (costs + support),
+            "every cost": benefit / (cost + admin),
+            "administration": benefit / (persuaded * (cost + admin)),
+            "rebound on cost": benefit / (persuaded * kept * cost + admin),
+            "no rebound": persuaded * avoided / costs,
+            "added": (1 - riders - rebound) * avoided / costs,
+        }
+        return ratios[wrong]
+
+    slips = {
+        "The support is a transfer, and has no place in this test.": "support",
+        "A free rider would have paid the extra cost anyway, so the programme does not cause it.": "every cost",
+        "Administration is paid on every claim, a free rider's too.": "administration",
+        "Rebound does not make the device any cheaper to buy.": "rebound on cost",
+        "That leaves out rebound.": "no rebound",
+        "Free riders and rebound multiply: rebound takes its part of what the free riders leave.": "added",
+    }
+
+    def draw(rng: np.random.Generator) -> tuple[Any, ...]:
+        return (*rng.uniform(10, 90, 3), rng.uniform(1, 9), *rng.uniform(0.05, 0.45, 2))
+
+    mistakes = {diagnosis: partial(ratio, wrong=slip) for diagnosis, slip in slips.items()}
+    return Exercise(ratio, mistakes, [(20, 10, 8, 2, 0.4, 0.25), (20, 10, 8, 2, 0, 0)], draw=draw)
+
+
+@exercise("10.4")
+def _most_free_riders() -> Exercise:
+    today = datasets.open_case("india_2024")
+    as_assumed = appraisal.cost_tests(today).at["AC", "administrator"]
+    with_none = appraisal.cost_tests(today.editing("AC", free_riders=0)).at["AC", "administrator"]
+    mistakes = {
+        "That starts from a ratio that already allows for the sheet's free riders.": 1 - 1 / as_assumed,
+        "That is the fraction who must be persuaded. The free riders are the rest.": 1 / with_none,
+    }
+    return Exercise(1 - 1 / with_none, mistakes, side="at_most")
+
+
+@exercise("10.5")
+def _value_of_a_tonne() -> Exercise:
+    today = datasets.open_case("india_2024")
+
+    def refrigerator(avoided_cost: float | None = 0.11, rebound: float = 0.1) -> Any:
+        changed = today.assuming(avoided_cost=avoided_cost).editing("FRDC", rebound=rebound)
+        return appraisal.per_device(changed).loc["FRDC"]
+
+    right = refrigerator()
+    mistakes = {
+        "That leaves out the rebound.": refrigerator(rebound=0)["cost_per_tonne"],
+        "That is at the old avoided cost.": refrigerator(today.assumptions.avoided_cost)["cost_per_tonne"],
+        "That is the state's cost for a tonne. For the country, the support is a transfer.": right["support"]
+        / right["tonnes"],
+        "That forgets the avoided cost, which pays for part of the extra cost.": right["extra_cost"] / right["tonnes"],
+    }
+    return Exercise(right["cost_per_tonne"], mistakes)
+
+
+def _programme_model(
+    support: np.ndarray,
+    extra_cost: np.ndarray,
+    bill: np.ndarray,
+    avoided: np.ndarray,
+    sales: np.ndarray,
+    budget: float,
+    floor: float,
+    wrong: str = "",
+) -> Any:
+    """Exercise 10.6's model, or that model with one thing `wrong`."""
+    from mip import INF, xsum
+
+    model = solver.new_model()
+    devices = [model.add_var(ub=INF if wrong == "no sales" else float(most)) for most in sales]
+
+    def total(usd: np.ndarray) -> Any:
+        return xsum(float(each) * count for each, count in zip(usd, devices, strict=True))
+
+    ratepayers_cost = bill if wrong == "no support in the test" else bill + support
+    margin = avoided - floor * ratepayers_cost
+    if wrong != "no budget":
+        model += total(support) <= budget
+    if wrong == "each alone":
+        model += total(margin < 0) <= 0
+    elif wrong != "no test":
+        model += total(margin) >= 0
+    benefit = avoided - extra_cost
+    model.objective = total(benefit - support if wrong == "support as a cost" else benefit)
+    return model
+
+
+@exercise("10.6")
+def _best_programme() -> Exercise:
+    slips = {
+        "Your model has no row for the ratepayer test, or one that never binds.": "no test",
+        "The ratepayers' cost is the lost sales and the support together.": "no support in the test",
+        "The floor is for the whole programme. A technology that fails alone may be carried by another.": "each alone",
+        "The support is a transfer, and is no part of the net benefit.": "support as a cost",
+        "Your model funds more devices than can be sold.": "no sales",
+        "Your model spends more than the budget.": "no budget",
+    }
+    mistakes = {diagnosis: partial(_programme_model, wrong=slip) for diagnosis, slip in slips.items()}
+
+    def draw(rng: np.random.Generator) -> tuple[Any, ...]:
+        support, bill, sales = rng.uniform(2, 10, 4), rng.uniform(10, 30, 4), rng.uniform(50, 200, 4)
+        avoided = (bill + support) * rng.permutation([0.5, 0.65, 0.8, 1.1])
+        extra_cost = avoided * rng.uniform(0.3, 0.9, 4)
+        return support, extra_cost, bill, avoided, sales, float(0.6 * support @ sales), rng.uniform(0.82, 0.95)
+
+    # The floor binds in the first, and the budget in the second.
+    two_devices = tuple(np.array(pair, float) for pair in ([2, 10], [4, 10], [8, 40], [10, 30], [100, 200]))
+    inputs = [(*two_devices, 5000, 0.8), (*two_devices, 300, 0.8)]
+    return Exercise(_programme_model, mistakes, inputs, draw=draw, draws=4, model="required")
