@@ -13,6 +13,8 @@
 #
 # ### A to C
 #
+# **Abate** ([lesson 10](10_who_pays.ipynb)). To avoid emissions of GHG.
+#
 # **Abatement cost curve** ([lesson 10](10_who_pays.ipynb)). Measures ranked from the lowest net cost for each tonne
 # of GHG to the highest. Each is drawn as wide as the tonnes that it avoids. Those below zero save money.
 #
@@ -43,12 +45,17 @@
 # **Basic price** ([lesson 2](02_payback.ipynb)). What the producer receives: the shop price less taxes and the
 # traders' margins.
 #
+# **Basket** ([lesson 6](06_impacts.ipynb)). What households buy with each dollar that they spend, sector by sector.
+#
 # **BAT** ([lesson 2](02_payback.ipynb)). Best available technology: the efficient device, which gets the support.
 #
 # **BAU** ([lesson 2](02_payback.ipynb)). Business as usual: the ordinary device that the BAT replaces.
 #
 # **Best and worst optimum** ([lesson 3](03_intervals.ipynb)). The optimum of a model with every interval at its
 # favourable end, and with every one at its unfavourable end.
+#
+# **Bill saving** ([lesson 10](10_who_pays.ipynb)). The energy that a device saves, valued at what the household pays
+# for it.
 #
 # **Binary** ([primer](02b_linear_programs.ipynb)). A variable that can only be 0 or 1, for no or yes.
 #
@@ -68,6 +75,9 @@
 #
 # **Case** ([lesson 2](02_payback.ipynb)). An economy, a sheet and a set of assumptions.
 #
+# **Case folder** ([lesson 9](09_your_case.ipynb)). A case kept as files: its economy, its sheet, its settings and its
+# rules.
+#
 # **Closure** ([lesson 1](01_multipliers.ipynb)). The total by which households' purchases are divided to give their
 # column in Type II: their spending, labour income, or all value added.
 #
@@ -77,10 +87,13 @@
 # **Coefficient** ([primer](02b_linear_programs.ipynb)). The number that multiplies a variable, in a row or in the
 # objective.
 #
+# **Concordance** ([lesson 9](09_your_case.ipynb)). A list of the group that each sector of a published table belongs
+# to.
+#
 # **Conservative** ([lesson 3](03_intervals.ipynb)). At pessimism 1: every interval is taken at its unfavourable end.
 #
-# **Cost of conserved energy** ([lesson 10](10_who_pays.ipynb)). A device's extra cost, divided by the discounted kWh
-# that it saves. It can be set beside the price of a kWh.
+# **Cost of conserved energy** ([lesson 10](10_who_pays.ipynb)). A device's extra cost, with any administration,
+# divided by the discounted kWh that it saves. It is the avoided cost at which the device breaks even.
 #
 # **Cost share** ([lesson 2](02_payback.ipynb)). The part of a device's basic price that its maker spends on one
 # sector's goods.
@@ -104,6 +117,9 @@
 # **Discount rate** ([lesson 3](03_intervals.ipynb)). The yearly rate at which a later amount counts for less.
 # Applying it is *discounting*. At 10%, 110 next year counts as 100 today.
 #
+# **Domestic flows** ([lesson 9](09_your_case.ipynb)). Sales between sectors that hold only what the country's own
+# firms make. *Total flows* have the imports mixed in.
+#
 # **Dominated** ([lesson 7](07_robustness.ipynb)). A portfolio is dominated if another is at least as good on both
 # aims, and better on one.
 #
@@ -112,6 +128,9 @@
 # **Dual price** ([primer](02b_linear_programs.ipynb)). How much the best objective changes for each unit by which a
 # row's limit is raised, for a small change. With binaries in the model, it holds them fixed.
 #
+# **E3S** ([lesson 6](06_impacts.ipynb)). The paper's name for a portfolio's economic, energy, environmental and
+# social impacts.
+#
 # **Efficient frontier** ([lesson 7](07_robustness.ipynb)). The portfolios that are not dominated. Along it, more of
 # one aim costs some of the other.
 #
@@ -119,6 +138,9 @@
 # the suppliers within the scope.
 #
 # **EPBT** ([lesson 2](02_payback.ipynb)). Energy payback time: embodied energy over the energy avoided in a year.
+#
+# **Extra cost** ([lesson 10](10_who_pays.ipynb)). The BAT's price, less the present value of the BAU purchases that
+# it avoids.
 #
 # **Feasible** ([primer](02b_linear_programs.ipynb)). Meeting every row. All such points form the *feasible region*. A
 # model with none is *infeasible*.
@@ -152,6 +174,8 @@
 # **Grid** ([lesson 2](02_payback.ipynb)). The electricity network, with its power stations. Its *grid factor* is the
 # GHG emitted for each kWh delivered.
 #
+# **Gross** ([lesson 6](06_impacts.ipynb)). With nothing taken off. A *net* figure takes off what is displaced.
+#
 # **Guarantee** ([lesson 4](04_minimax.ipynb)). What a portfolio gives in the worst of the cases that were allowed
 # for. It says nothing of other cases.
 #
@@ -159,6 +183,9 @@
 #
 # **Hedge** ([lesson 4](04_minimax.ipynb)). To mix choices that fail in different scenarios, so that the mix has a
 # better worst case than any of them.
+#
+# **Indirect rebound** ([lesson 6](06_impacts.ipynb)). The part of the GHG avoided that is emitted again through
+# respending.
 #
 # **Indirect scope** ([lesson 1](01_multipliers.ipynb)). The sector that gets the order, and all its suppliers: Type
 # I. It is a running total. The step up from the direct scope is the *supply-chain effect*.
@@ -210,6 +237,9 @@
 # **Multiplier** ([lesson 1](01_multipliers.ipynb)). The total of an account that comes with one dollar of final
 # demand for a sector.
 #
+# **Net benefit** ([lesson 10](10_who_pays.ipynb)). The avoided cost, less the extra cost and the administration. With
+# its sign turned, and divided by the tonnes abated, it is the *net cost* of a tonne.
+#
 # **Nudge** ([primer](02b_linear_programs.ipynb)). To move a row's limit a little and solve again, in order to find
 # its dual price.
 #
@@ -218,6 +248,9 @@
 #
 # **Objective line** ([primer](02b_linear_programs.ipynb)). All the points at which the objective has one value.
 # Sliding it across the feasible region finds the optimum.
+#
+# **One-sided account** ([lesson 6](06_impacts.ipynb)). A count of jobs or value added whose dollars do not add up,
+# such as one that takes off lost electricity sales and leaves out respending.
 #
 # **Output** ([lesson 1](01_multipliers.ipynb)). The value of all that a sector makes in a year. An *output
 # multiplier* is the output of all sectors that one dollar of final demand calls for.
@@ -252,13 +285,18 @@
 # **Primary energy** ([lesson 2](02_payback.ipynb)). Energy counted as it comes from nature, such as coal, before it
 # is turned into electricity.
 #
+# **Primary inputs** ([lesson 9](09_your_case.ipynb)). All that a sector pays for, other than the goods of the
+# country's own sectors: wages, profit, taxes and imports.
+#
 # **Process study** ([lesson 2](02_payback.ipynb)). A life-cycle assessment that lists physical inputs one by one.
 # What it misses by stopping is its *truncation error*.
 #
 # **Productive** ([lesson 1](01_multipliers.ipynb)). Able to make more than it uses up, so that the tiers die out.
 #
+# **Ratepayer** ([lesson 10](10_who_pays.ipynb)). Anyone who pays the utility's tariff.
+#
 # **Rebound** ([lesson 10](10_who_pays.ipynb)). The part of a saving that is lost because a device that is cheaper to
-# run is used more. *Respending* causes a further loss.
+# run is used more. Respending causes a further loss, the indirect rebound.
 #
 # **Rebuild** ([lesson 8](08_replication.ipynb)). Running the paper's method on data that we collected ourselves.
 #
@@ -308,6 +346,9 @@
 # **Technical coefficient** ([lesson 1](01_multipliers.ipynb)). What one sector buys from another, for each dollar of
 # the buyer's output.
 #
+# **Technical savings potential** ([lesson 6](06_impacts.ipynb)). The kWh that the funded devices save over their
+# lives, if each replaces an ordinary one, runs for its expected hours, and lasts.
+#
 # **Technology** ([lesson 2](02_payback.ipynb)). A pair of devices, BAT and BAU, that do the same job.
 #
 # **Threshold** ([lesson 7](07_robustness.ipynb)). The value of an input at which the decision changes.
@@ -315,10 +356,15 @@
 # **Tier** ([lesson 1](01_multipliers.ipynb)). One round of suppliers. Tier 0 is the order itself, and tier 1 is its
 # inputs.
 #
+# **Transfer** ([lesson 10](10_who_pays.ipynb)). A payment that one party loses and another receives, with nothing
+# used up. Support is one.
+#
 # **Type I and Type II** ([lesson 1](01_multipliers.ipynb)). Multipliers without the spending of wages, and with it.
 #
 # **Unbounded** ([primer](02b_linear_programs.ipynb)). Said of a model whose objective can improve without end.
 # Usually a row is missing.
+#
+# **Utility** ([lesson 10](10_who_pays.ipynb)). The company that supplies electricity.
 #
 # **Value added** ([lesson 1](01_multipliers.ipynb)). Wages plus profits: a sector's output less what it buys from
 # others.
