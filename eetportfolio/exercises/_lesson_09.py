@@ -1,7 +1,9 @@
 """The exercises of lesson 9: your own case."""
 
+from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .. import datasets, lca, study
@@ -16,6 +18,9 @@ def _brazil() -> Exercise:
         "That is the energy payback time. Give the GHG one.": brazil["epbt_years"],
         "That makes the refrigerator in India and runs it in Brazil. Do both in Brazil.": india["embodied_ghg_kg"]
         / brazil["avoided_ghg_kg_per_year"],
+        "That is on the extra counterfactual. Use whole.": lca.assess(
+            datasets.load_case("brazil").assuming(counterfactual="extra")
+        ).at["FR", "gpbt_years"],
     }
     return Exercise(brazil["gpbt_years"], mistakes)
 
@@ -27,7 +32,12 @@ def _crore() -> Exercise:
         "Mixed units: that is crore USD. A crore is ten million.": lambda crore, rate: crore / rate,
         "Mixed units: that treats a crore as a lakh, which is 100,000.": lambda crore, rate: crore / 10 / rate,
     }
-    return Exercise(lambda crore, rate: crore * 10 / rate, mistakes, [(7000.0, 46.5782), (125000.0, 67.0)])
+    return Exercise(
+        lambda crore, rate: crore * 10 / rate,
+        mistakes,
+        [(7000.0, 46.5782), (125000.0, 67.0)],
+        draw=lambda rng: (rng.uniform(100, 1e6), rng.uniform(20, 90)),
+    )
 
 
 @exercise("9.3")
@@ -59,3 +69,58 @@ def _break_even_grid() -> Exercise:
         / now["life_years"]
     }
     return Exercise(surplus[0] / (surplus[0] - surplus[1]), mistakes)
+
+
+@exercise("9.5")
+def _fuel_switch() -> Exercise:
+    def avoided(bau_kwh: float, bat_kwh: float, bau_mj: float, bat_mj: float, per_kwh: float, per_mj: float) -> float:
+        return (bau_kwh - bat_kwh) * per_kwh + (bau_mj - bat_mj) * per_mj
+
+    mistakes = {
+        "That leaves out the fuel.": lambda *given: avoided(*given[:5], 0),
+        "That leaves out the electricity.": lambda *given: avoided(*given[:4], 0, given[5]),
+        "The efficient device may burn fuel too. Subtract it.": lambda *given: avoided(*given[:3], 0, *given[4:]),
+        "The ordinary device may use electricity too.": lambda *given: avoided(0, *given[1:]),
+        "The result is negative if the measure adds emissions.": lambda *given: abs(avoided(*given)),
+    }
+
+    def draw(rng: np.random.Generator) -> tuple[float, ...]:
+        return (*rng.uniform(0, 1500, 2), *rng.uniform(0, 6000, 2), rng.uniform(0.05, 1.2), rng.uniform(0.05, 0.1))
+
+    return Exercise(avoided, mistakes, [(0, 1000, 5000, 0, 1.0, 0.06), (1200, 100, 0, 900, 0.5, 0.06)], draw=draw)
+
+
+@exercise("9.6")
+def _slip_in_a_table() -> Exercise:
+    def find(Z: np.ndarray, f: np.ndarray, primary: np.ndarray, output: np.ndarray, wrong: str = "") -> list[float]:
+        row_gaps, column_gaps = output - Z.sum(axis=1) - f, output - Z.sum(axis=0) - primary
+        row, column = abs(row_gaps).argmax(), abs(column_gaps).argmax()
+        if wrong == "signed":
+            row, column = row_gaps.argmax(), column_gaps.argmax()
+        typed, gap = Z[row, column], row_gaps[row]
+        sale = {"typed": typed, "gap": gap, "subtracted": typed - gap}.get(wrong, typed + gap)
+        return [float(each) for each in ((column, row, sale) if wrong == "turned" else (row, column, sale))]
+
+    slips = {
+        "That finds a sale that is too small, but misses one that is too large.": "signed",
+        "That is the sale as it was typed. Give the one that should be there.": "typed",
+        "That is the size of the slip. Give the sale that should be there.": "gap",
+        "The correction goes the wrong way: a row that falls short needs a larger sale.": "subtracted",
+        "The row and the column are swapped. The seller's row comes first.": "turned",
+    }
+
+    def with_a_slip(Z: np.ndarray, f: np.ndarray, row: int, column: int, typed: float) -> tuple[np.ndarray, ...]:
+        output, mistyped = Z.sum(axis=1) + f, Z.copy()
+        mistyped[row, column] = typed
+        return mistyped, f, output - Z.sum(axis=0), output
+
+    def draw(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+        size = rng.integers(3, 7)
+        Z, (row, column) = 10 * rng.integers(1, 50, (size, size)), rng.integers(0, size, 2)
+        typed = rng.choice([Z[row, column] // 10, Z[row, column] * 10])
+        return with_a_slip(Z, rng.integers(3000, 5000, size), row, column, typed)
+
+    farm_and_mill = np.array([[150, 500], [200, 100]]), np.array([350, 1700])
+    inputs = [with_a_slip(*farm_and_mill, 0, 1, 50), with_a_slip(*farm_and_mill, 1, 0, 260)]
+    mistakes = {diagnosis: partial(find, wrong=slip) for diagnosis, slip in slips.items()}
+    return Exercise(find, mistakes, inputs, draw=draw)
