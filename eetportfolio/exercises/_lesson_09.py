@@ -73,16 +73,28 @@ def _break_even_grid() -> Exercise:
 
 @exercise("9.5")
 def _fuel_switch() -> Exercise:
-    def avoided(bau_kwh: float, bat_kwh: float, bau_mj: float, bat_mj: float, per_kwh: float, per_mj: float) -> float:
-        return (bau_kwh - bat_kwh) * per_kwh + (bau_mj - bat_mj) * per_mj
+    def avoided(
+        bau_kwh: float, bat_kwh: float, bau_mj: float, bat_mj: float, per_kwh: float, per_mj: float, wrong: str = ""
+    ) -> float:
+        electricity, fuel = (bau_kwh - bat_kwh) * per_kwh, (bau_mj - bat_mj) * per_mj
+        results = {
+            "": electricity + fuel,
+            "no fuel": electricity,
+            "no electricity": fuel,
+            "no BAT fuel": electricity + bau_mj * per_mj,
+            "no BAU electricity": fuel - bat_kwh * per_kwh,
+            "no sign": abs(electricity + fuel),
+        }
+        return results[wrong]
 
-    mistakes = {
-        "That leaves out the fuel.": lambda *given: avoided(*given[:5], 0),
-        "That leaves out the electricity.": lambda *given: avoided(*given[:4], 0, given[5]),
-        "The efficient device may burn fuel too. Subtract it.": lambda *given: avoided(*given[:3], 0, *given[4:]),
-        "The ordinary device may use electricity too.": lambda *given: avoided(0, *given[1:]),
-        "The result is negative if the measure adds emissions.": lambda *given: abs(avoided(*given)),
+    slips = {
+        "That leaves out the fuel.": "no fuel",
+        "That leaves out the electricity.": "no electricity",
+        "The efficient device may burn fuel too. Subtract it.": "no BAT fuel",
+        "The ordinary device may use electricity too.": "no BAU electricity",
+        "The result is negative if the measure adds emissions.": "no sign",
     }
+    mistakes = {diagnosis: partial(avoided, wrong=slip) for diagnosis, slip in slips.items()}
 
     def draw(rng: np.random.Generator) -> tuple[float, ...]:
         return (*rng.uniform(0, 1500, 2), *rng.uniform(0, 6000, 2), rng.uniform(0.05, 1.2), rng.uniform(0.05, 0.1))
