@@ -8,9 +8,9 @@
 # should know exactly what they disagree about.
 #
 # After this lesson you can write the whole portfolio model in python-mip, add a row of your own, and say which of its
-# five dials moves a given answer, and why. You need [the primer](02b_linear_programs.ipynb) and lessons
-# [3](03_intervals.ipynb) and [4](04_minimax.ipynb). Allow 75 minutes, and as long again for the exercises. Terms and
-# symbols are in the [glossary](glossary.ipynb).
+# five settings, or **dials**, moves a given answer, and why. You need [the primer](02b_linear_programs.ipynb) and
+# lessons [3](03_intervals.ipynb) and [4](04_minimax.ipynb). Allow 75 minutes, and as long again for the exercises.
+# Terms and symbols are in the [glossary](glossary.ipynb).
 
 # %%
 import mip
@@ -62,7 +62,8 @@ plots.lines(
 # $$\text{score}_i = \beta\, r_i + (1 - \beta)\, g_i .$$
 #
 # The lamp's line is $2 + 8\beta$ and the pump's is $7 - 3\beta$, so they cross at $\beta = 5/11$. Notice that the
-# weight does nothing until two lines cross, and then it moves half of the budget at once.
+# weight does nothing until a funded line crosses an unfunded one, and then it moves half of the budget at once. The
+# lamp also passes the fan, at 0.6, but both are funded already, so nothing moves.
 #
 # ## The real candidates
 #
@@ -71,7 +72,8 @@ plots.lines(
 #
 # We start with India in 2011, with support paid on the **premium**, which is the efficient device's price less the
 # ordinary one's. That makes a close race, in which every dial can matter. The package's default pays on the whole
-# price, and we come to it at the end. The counterfactual is `whole` throughout: all of a device's making counts.
+# price, and we come to it at the end. The counterfactual is `whole` throughout: all of a device's making counts. In
+# code the return is called `sir`, for lesson 3's savings-to-investment ratio.
 
 # %%
 case = datasets.load_case()
@@ -100,8 +102,8 @@ table(halfway, "For each USD of support on the premium, at a weight and a pessim
 
 # %% [markdown]
 # The `"ghg"` in that code names a **formulation**. The paper has two. In `ghg`, the gain is in greenhouse gas, and a
-# device must soon repay the energy of its making (the payback time of lesson 2). In `energy` it is the other way
-# round. We use `ghg`.
+# device must soon repay the energy of its making (the payback time of lesson 2). In `energy`, the gain is in energy,
+# and a device must soon repay the greenhouse gas of its making. We use `ghg`.
 #
 # ## The whole model
 #
@@ -123,8 +125,9 @@ table(halfway, "For each USD of support on the premium, at a weight and a pessim
 # repay its energy, so with a payback cap of 5.47 years its row is $8.59\, y_i \le 5.47$. That is false for $y_i = 1$,
 # so the computer is shut out.
 #
-# The solver pushes $v$ up until it meets the gain row. So the objective is simply each share times its score, added
-# up. We keep $v$ because lesson 11 gives it more rows, one for each scenario.
+# The solver pushes $v$ up until it meets the gain row, so that $v = \sum_i g_i x_i$. Put that into the objective, and
+# it becomes $\sum_i \text{score}_i\, x_i$: each share times its score, added up. We keep $v$ because lesson 11 gives it
+# more rows, one for each scenario.
 #
 # The paper's three limits are intervals too, and a pessimist takes the tight end of each.
 #
@@ -202,8 +205,9 @@ compare({"before": before, "with the new row": after}, "The portfolio before and
 # The money comes from fans, the funded technology with the lowest score. A tenth of the budget moves from a score of
 # 51.9 to one of 26.4, so the objective falls by about 2.5.
 #
-# We now turn the model's five dials, one at a time. When there is no row to add, `study.solve(case, "ghg", strategy)`
-# builds and solves the model in one step, and `case.assuming(...)` makes a copy of a case with a setting changed.
+# We now turn the model's five dials, one at a time: the share cap, the payback cap, the count, the pessimism and the
+# weight. When there is no row to add, `study.solve(case, "ghg", strategy)` builds and solves the model in one step, and
+# `case.assuming(...)` makes a copy of a case with a setting changed.
 #
 # ## Dials 1 and 2: the share cap and the payback cap
 #
@@ -226,8 +230,9 @@ compare(capped, "The share cap spreads the money; the payback cap removes the wa
 # %% [markdown]
 # ## Dial 3: the count
 #
-# Something is wrong with those portfolios. A share becomes a number of devices, $n_i$, when we multiply it by the
-# budget $B$ and divide by the support for one device, $S_i$:
+# The count has changed nothing so far. It starts to matter once we notice that some of those portfolios buy more
+# devices than the country can use. A share becomes a number of devices, $n_i$, when we multiply it by the budget $B$
+# and divide by the support for one device, $S_i$:
 #
 # $$n_i = \frac{x_i B}{S_i} .$$
 #
@@ -235,10 +240,10 @@ compare(capped, "The share cap spreads the money; the payback cap removes the wa
 # USD for a water heater. A quarter of the budget then funds 0.25 × 1,466 / 8.38 = 43.7 million heaters. India had only
 # 24.7 million.
 #
-# The setting `market_cap=True` stops each share at what would replace every installed device. For heaters that is
-# 24.7 × 8.38 / 1,466 = 14% of the budget. Take pessimism 1, where the other share caps are 25% and the order of scores
-# is refrigerator, fan, tube light, water heater, air conditioner. With five places, the first three get 25% each, the
-# heater 14%, and the air conditioner the last 11%.
+# The setting `market_cap=True` stops each share at what would replace every installed device. For heaters that is 24.7
+# × 8.38 / 1,466 = 14% of the budget. Take pessimism 1, where the other share caps are 25% and the order of scores is
+# refrigerator, fan, tube light, water heater, air conditioner. A count of five gives five places to fill. The first
+# three get 25% each, the heater 14%, and the air conditioner the last 11%.
 #
 # **Predict.** Now allow only four technologies. Which of the five goes?
 
@@ -252,7 +257,8 @@ compare(counted, "The conservative portfolio, with five places and with four")
 
 # %% [markdown]
 # The heater goes, although it scores higher than the air conditioner. With the heater, four technologies could spend
-# only 89% of the budget. This is why the model needs binaries and a solver: filling the best scores in order can fail.
+# only 25 + 25 + 25 + 14 = 89% of the budget, and the budget row demands all of it. This is why the model needs binaries
+# and a solver: filling the best scores in order can fail.
 #
 # ## Dial 4: pessimism
 #
@@ -278,7 +284,8 @@ plots.lines(
 # %% [markdown]
 # So pessimism changes a choice when close rivals have ranges of different widths. It favours what is well measured.
 #
-# One number has been doing five jobs. The paper lets you set them apart, and so does the class `Pessimism`.
+# So far, one $p$ has picked the point in every interval: the returns, the gains and the three limits. The paper lets
+# each have a pessimism of its own, and so does the class `Pessimism`. We need that for the last dial.
 #
 # | Pessimism about | return | gain | the count | the payback cap | the share cap |
 # |---|---|---|---|---|---|
@@ -309,12 +316,15 @@ compare(weighed, "Between weights of 0.5 and 0.55, half of the budget changes ha
 # %% [markdown]
 # Be careful with that 0.53, because the score adds kWh to kilograms. Measure the gain in tonnes, and the heater loses
 # only 0.0262, so it wins at any weight above about 0.001. A weight of one half does not mean "equally important".
-# `Strategy(..., scaled=True)` removes the units. It first divides each aim by how much it differs between the best
-# portfolio for return and the best for gain.
 #
-# The map below tries both dials together. Each point is a strategy, and its colour shows which two technologies are
-# funded. It starts on an imagined grid that emits only 0.1 kg for each kWh. A kWh saved then avoids little, so the
-# emissions of making a device count for more, and gain stops following return.
+# `Strategy(..., scaled=True)` removes the units. It compares the best portfolio for return with the best for gain,
+# which here differ by 11.7 kWh and 13.1 kg, and divides each aim by its difference. The heater then wins 23.5 / 11.7 =
+# 2 and loses 26.2 / 13.1 = 2. So the swap comes at a weight of 0.5, in kilograms or in tonnes.
+#
+# The map below tries the weight and the pessimism together. Each point is a strategy, and its colour shows which two
+# technologies are funded, by their codes in the table of scores. Read it from left to right: where the colour changes,
+# the weight has changed the choice. The map starts on an imagined grid that emits only 0.1 kg for each kWh. A kWh saved
+# then avoids little, so the emissions of making a device count for more, and gain stops following return.
 #
 # **Predict.** What will the map look like on India's own grid, with support on the whole price? Try the buttons.
 
@@ -335,6 +345,9 @@ widgets.live(
 )
 
 # %% [markdown]
+# With India's own grid and the whole price, the map is one colour: tube lights and fans, whatever the strategy. That is
+# the default case with its share cap held at 50%. Next we let the share cap move too.
+#
 # ## The paper's seven strategies, on the default case
 #
 # The paper calls pessimism 1 **conservative** and pessimism 0 **aggressive**. It pairs each with three weights, and
@@ -371,17 +384,20 @@ plots.scatter(
 # |---|---|---|
 # | weight | No | Return and gain rank the leaders alike |
 # | pessimism on the scores | Only in fourth place | Tube light, fan and refrigerator lead at every level |
-# | payback cap | No | It removes only the computer and the washing machine, which score lowest anyway |
+# | payback cap | No | What it removes has the lowest scores anyway |
 # | count | No, and it could not | Share caps of 25% or more never need a fifth technology |
 # | share cap | Yes | It decides whether two, three or four are funded |
 #
-# The air conditioner is fourth for a pessimist, and the pump for an optimist. The first three reasons are facts about
-# these data. The reason for the count is a fact about the paper's limits, and holds for any data. It took a small
-# market to make the count matter.
+# The first three reasons in the table are facts about these data. The reason for the count is a fact about the paper's
+# limits, and holds for any data. It took the heater's limit of 14% to make the count matter.
 #
-# So the conservative portfolio is wider because of its share cap, and not because it doubts the devices. On the
-# pessimist's own numbers it gains 10.3 kg for each dollar, where the aggressive portfolio would gain 17.0. The share
-# cap is insurance against what the model leaves out, and that difference is what the insurance costs.
+# The air conditioner is fourth for a pessimist, and the pump for an optimist, but an optimist funds only two. So the
+# conservative portfolio is wider because of its share cap, and not because it doubts the devices.
+#
+# What does that width cost? On the pessimist's own numbers, its four technologies gain 23.3, 10.7, 4.5 and 2.9 kg for
+# each dollar. With a quarter in each it gains 10.3 kg for each dollar, where the aggressive portfolio would gain 17.0,
+# with half in each of the first two. The share cap is insurance against what the model leaves out, and that difference
+# is what the insurance costs.
 #
 # ## Exercises
 #

@@ -41,7 +41,7 @@ diagrams.method_map(7)
 #
 # Recall the minister of lesson 5, who hopes for the high end of each return and promises only the low end of each gain.
 # Support is paid on the premium. She can run just two schemes, with half of the budget each, so a portfolio's figures
-# are the mean of two technologies' figures. Here are four of her 36 choices.
+# are the mean of two technologies' figures. Nine technologies make 36 pairs, and here are four of them.
 #
 # | Portfolio | Return (kWh per USD) | Gain (kg per USD) |
 # |---|---|---|
@@ -52,7 +52,8 @@ diagrams.method_map(7)
 #
 # Nobody should choose the last, because the first beats it on both aims. A portfolio is **dominated** if another is at
 # least as good on both aims, and better on one. Those that are not dominated are **efficient**, and together they are
-# the **efficient frontier**. Along it, more of one aim costs some of the other.
+# the **efficient frontier**. Along it, more of one aim costs some of the other. (The word describes the portfolio here,
+# and has nothing to do with a device's use of energy.)
 #
 # **Predict.** The first three in the table are all efficient. As the weight on return goes from 0 to 1, will the model
 # choose each of them in turn?
@@ -94,19 +95,21 @@ picture
 # %% [markdown]
 # The codes are `CF` for fans, `FR` for refrigerators and `EG` for water heaters.
 #
-# Only the two ends are ever chosen.
-# Moving from `CF + FR` to `FR + EG` wins 11.7 of return and loses 13.1 of gain. Their scores are equal when
-# $11.7\,\beta = 13.1\,(1 - \beta)$, which is at $\beta = 0.53$. Both then score 53.5, as does every point on the
-# dashed line. The middle portfolio lies below that line, and scores only 49.6. At a lower weight it loses to the
-# first, and at a higher one to the last. It is efficient, and no weight ever finds it.
+# Only the two ends are ever chosen. Moving from `CF + FR` to `FR + EG` wins 11.7 of return and loses 13.1 of gain, from
+# the unrounded figures. Their scores are equal when $11.7\,\beta = 13.1\,(1 - \beta)$, which is at $\beta = 0.53$. Both
+# then score 53.5, as does every point on the dashed line. The middle portfolio lies below that line, and scores only
+# 49.6. At a lower weight it loses to the first, and at a higher one to the last. It is efficient, and no weight ever
+# finds it.
 #
-# To find it, stop weighing. Put a floor $\varepsilon$ under the gain, and ask for the best return:
+# To find it, stop weighing. Put a floor $\varepsilon$ under the portfolio's gain, which is lesson 5's $v$, and ask for
+# the best return:
 #
 # $$\text{maximise } \sum_i r_i x_i \quad \text{such that} \quad v \ge \varepsilon ,$$
 #
-# with all the other rows as before. With no floor we get `FR + EG`, whose gain is 29.0. Raise the floor just above
-# that, and we get `CF + EG`. Raise it again, and we get `CF + FR`. Once more, and nothing is feasible. This is the
-# **epsilon-constraint method**, and `frontier.efficient` does it for us. Its answer agrees with our list.
+# with all the other rows as before. With no floor we get `FR + EG`, whose gain is 29.0. A floor just above 29.0 shuts
+# that pair out, and we get `CF + EG`, whose gain is 29.4. A floor just above 29.4 gives `CF + FR`. Above its 42.1,
+# nothing is feasible. This is the **epsilon-constraint method**, and `frontier.efficient` does it for us. Its answer
+# agrees with our list.
 
 # %%
 found = frontier.efficient(race, hope_and_promise, race_limits, progress=False).points
@@ -120,7 +123,8 @@ table(found, "The package's frontier, in kWh and kg for each USD")
 # pessimism of 1. It gives a quarter each to tube lights, fans, refrigerators and air conditioners. The counterfactual
 # is `whole`. Its frontier is a single point, since the two aims agree. The doubt here is about the data.
 #
-# Each technology's score is an interval, and the pessimist chose by the left-hand ends.
+# We leave out the technologies that fail the payback cap. For each of the rest the score is an interval, and the
+# pessimist chose by the left-hand ends.
 
 # %%
 strategy = Strategy(return_weight=0.5, pessimism=1)
@@ -212,10 +216,14 @@ plots.bars(regrets, "Fans are never far behind the best plan", "Regret")
 #
 # $$R(x) = \max_{x'}\; \max_{\text{scores}}\; \sum_i \text{score}_i\, (x'_i - x_i) .$$
 #
-# There is no need to try every future. Whatever we and the rival both hold cancels out. For the rest, the worst future
-# has high scores where the rival holds more than we do, and low scores where it holds less.
+# Read it from the right. The sum is the rival's score less ours. The inner max picks the future in which that gap is
+# widest, and the outer max picks the rival with the widest gap of all.
 #
-# Try it on solution 5. Its worst rival keeps the lights and fans, and makes two swaps of a quarter each.
+# There is no need to try every future. Where the rival holds the same share as we do, $x'_i - x_i$ is zero, and the
+# score does not matter. Where it holds more, a high score widens the gap. Where it holds less, a low score does.
+#
+# Try it on solution 5. The rival that can beat it by most keeps the lights and fans, and makes two swaps of a quarter
+# each.
 #
 # | The rival holds | at its high score | in place of | at its low score | Regret |
 # |---|---|---|---|---|
@@ -277,7 +285,10 @@ picture
 # The cure is to vary the inputs, and work out the scores from them. Three inputs are shared: the discount rate, the
 # support share, and the basic price share of lesson 2. Each has two ends, which makes eight combinations. We fix each
 # combination in turn, leave every technology its own range of savings, and keep the largest regret that we meet.
-# `robustness.simulate` does the like with draws, and also gives the mean regret over them.
+#
+# `robustness.simulate` treats draws in the same way. In each draw it picks one value of each shared input for all the
+# technologies, and a separate saving for each. It gives their acceptability, and a portfolio's mean regret over the
+# draws.
 #
 # **Predict.** Will the regrets rise or fall? Will pumps still come out ahead?
 
@@ -307,23 +318,31 @@ compared = pd.DataFrame(
 plots.bars(compared.T, "The two portfolios' regret, measured in three ways", "Regret")
 
 # %% [markdown]
-# Both regrets fall by about two fifths, and the ranking turns over: air conditioners have the lesser regret. The
-# pump's lead came from futures that cannot happen. Acceptability is less fragile: with shared inputs, no technology's
-# moves by more than about three points. A fair summary is that these data do not settle the fourth place.
+# Both regrets fall by about two fifths, and the ranking turns over: air conditioners have the lesser regret. The pump's
+# lead came from futures that cannot happen.
+#
+# Acceptability moves less, by about three percentage points at most. The refrigerator's rises to 99%. But the pump's
+# falls to 36% and the air conditioner's rises to 34%, so the pump loses most of its lead in the draws too. A fair
+# summary is that these data do not settle the fourth place.
 #
 # ## What would change the decision?
 #
 # Every test so far has stayed inside our intervals, and the refrigerator has passed them all. Now ask a different
 # question. How wrong would one input have to be, for the decision to change? That value is its **threshold**.
 #
-# Our sheet says that the efficient refrigerator saves 226 kWh a year. Its low score of 3.88 has two parts: 4.37 that is
-# in proportion to the saving, less 0.49 for its making. The best technology left outside is the pump, at 1.62. So the
-# refrigerator keeps its place while
+# Our sheet says that the efficient refrigerator saves 226 kWh a year. With every interval at its unfavourable end, a
+# dollar returns 3.26 kWh, saves 5.48 kg and embodies 0.97 kg. So its low score is 0.5 × 3.26 + 0.5 × 5.48 − 0.5 × 0.97
+# = 3.88. The first two terms make 4.37, which is in proportion to the saving. The last is 0.49 for its making, which
+# does not depend on the saving.
+#
+# Now put another figure in place of the 226, still with a range of 20% each way. The best technology left outside is
+# the pump, at 1.62. So the refrigerator keeps its place while
 #
 # $$4.37 \times \frac{ES}{226} - 0.49 \ge 1.62 ,$$
 #
 # that is, while its yearly saving $ES$ is at least 109 kWh. `sensitivity.thresholds` finds such values by changing one
-# input and running the whole chain again. A dash means that even saving all of the ordinary device's use would not do.
+# input, a saving or a price, and solving again until the choice changes. A dash means that even saving all of the
+# ordinary device's use would not do.
 
 # %%
 switches = sensitivity.thresholds(case, "ghg", strategy, progress=False)
@@ -331,9 +350,10 @@ savings = switches[["funded", "saving_kwh", "saving_threshold_kwh"]].rename(case
 table(savings, "The yearly saving at which each leaves solution 5, or enters it")
 
 # %% [markdown]
-# A threshold is useful when you set other evidence beside it. Our 226 kWh is the gap between a 3-star and a 5-star
-# label on the 2011 sheet, with an assumed range of 20% each way. Ordinary refrigerators have improved since. On the
-# star ratings of 2023, which lesson 11 uses, the same gap is 43 kWh, and 82 at most.
+# A threshold is useful when you set other evidence beside it. India labels appliances with one to five stars, for
+# efficiency. Our 226 kWh is the gap between a 3-star and a 5-star refrigerator on the 2011 sheet, and its range is
+# assumed. Ordinary refrigerators have improved since. On the star ratings of 2023, which lesson 11 uses, the same gap
+# is 43 kWh, and 82 at most.
 #
 # The picture shows acceptability, with shared inputs, as the refrigerator's saving changes. The counterfactual decides
 # how much of a device's making is charged to it, so try both.
@@ -378,8 +398,9 @@ title = "The support share, the grid and the tube light move the objective most"
 plots.tornado(swings, title, "Objective", count=8)
 
 # %% [markdown]
-# None of these eight changes what is funded. To know what the scheme will *deliver*, measure tube lights better. To
-# know what to *fund*, measure refrigerators and the contenders for fourth place.
+# The upright line is the objective as it stands. A lower support share raises it, because each dollar then buys more
+# devices. None of these eight changes what is funded. So the inputs that decide what a scheme *delivers* need not be
+# the ones that decide what to *fund*. A tornado plot finds the first kind, and thresholds find the second.
 #
 # ## Exercises
 #

@@ -38,9 +38,13 @@ diagrams.method_map(11)
 # %% [markdown]
 # ## Eight measures
 #
-# This case is ours, and no part of the paper. Its programme steers one year's purchases. It pays a part of the
-# premium, and its counterfactual is `extra`: the buyer would have bought the ordinary device. The budget is 1,466
-# million USD, the share cap is 50%, and a device must repay the energy of its making within its own life.
+# A **measure** is a technology that the programme could support. A brushless fan has a more efficient motor, and an
+# inverter air conditioner can slow down instead of switching off. A direct-cool refrigerator is the simple kind that is
+# defrosted by hand, and a frost-free one defrosts itself.
+#
+# This case is ours, and no part of the paper. Its programme steers one year's purchases. It pays a part of the premium,
+# and its counterfactual is `extra`: the buyer would have bought the ordinary device. The budget is 1,466 million USD,
+# the share cap is 50%, and a device must repay the energy of its making within its own life.
 #
 # No measure may be funded beyond one year's sales, or beyond the devices that exist. We call that limit its **market**.
 # For fans, 41 million sales at 16.2 USD of support each make 663 million USD, or 45% of the budget.
@@ -66,17 +70,17 @@ overview = pd.DataFrame(
 table(overview, "Return and gain for each USD of support; market and funding in % of the budget")
 
 # %% [markdown]
-# Bulbs are far ahead, but so few old bulbs are left that they can take only 1.1% of the budget. Solar heaters and
-# fans fill their markets too. The remaining 36% is more than direct-cool refrigerators could absorb, so the last
-# place goes to air conditioners. The induction stove burns no gas, but on this grid its electricity emits more than
-# the gas did.
+# Bulbs are far ahead, but so few old bulbs are left that they can take only 1.1% of the budget. Solar heaters and fans
+# fill their markets too. One place is left, and it must take all that remains. The remaining 36% is more than
+# direct-cool refrigerators could absorb, so that place goes to air conditioners. The induction stove burns no gas, but
+# on this grid its electricity emits more than the gas did.
 #
 # Before you lean on these figures, know where they are weak. The sheet's column `source` has the rest.
 #
 # - The solar heater's saving rests on one claim from 2009, and its sales are assumed.
 # - Each bulb is credited with nearly 12 years of saving, though many old bulbs would soon have been replaced anyway.
-# - The ranges are lopsided, so a midpoint is not a best estimate. The fan's is about half as high again as its best
-#   estimate. Totals in this lesson are for comparing portfolios, and are not forecasts.
+# - A range can reach further on one side of our best estimate than on the other. The fan's midpoint is about half as
+#   high again as its best estimate. Totals in this lesson are for comparing portfolios, and are not forecasts.
 # - The economy's table is for 2014, and no rebound is counted.
 #
 # ## Energy against the peak
@@ -107,8 +111,9 @@ picture
 #
 # $$\text{kW saved} = \frac{ES}{8{,}760} \times \text{peak factor} .$$
 #
-# Our peak is from 12:00 to 15:00 in April and May. After free riders, a fan saves 46.3 kWh a year, and its factor is
-# 1.69. So it saves 46.3 / 8,760 × 1.69 = 0.0089 kW, or 8.9 W.
+# Our peak is from 12:00 to 15:00 in April and May. Some buyers would have chosen the efficient fan anyway: they are
+# lesson 10's free riders. Leaving out their saving, our best estimate is that a fan saves 46.3 kWh a year, and its
+# factor is 1.69. So it saves 46.3 / 8,760 × 1.69 = 0.0089 kW, or 8.9 W.
 
 # %%
 sheet = case.technologies
@@ -128,8 +133,15 @@ table(watts.rename(case.names), "What one device saves; the stove is left out")
 # unknown, so it counts as zero. Electric two-wheelers add to the peak.
 #
 # In the `peak` formulation, the gain is the kW saved for each dollar. Multiplied by the budget, that gives the whole
-# programme's saving, which we show in megawatts (MW). `frontier.weight_ranges` lists the portfolios that some weight
-# finds.
+# programme's saving, which we show in megawatts (MW). If fans could have the whole budget, they would save 1,466
+# million / 16.2 × 8.93 W, or about 810 MW.
+#
+# The model's own figure is higher, because it works from the range. A fan may save from 21 to 116 kWh, which reaches
+# much further above 46.3 than below it. With the range of support, that makes 328 to 2,334 MW, and the midpoint is
+# 1,331. All the MW that follow start from such midpoints.
+#
+# `frontier.weight_ranges` turns the weight on return from 0 to 1, and lists the portfolios that it finds. We number
+# them in that order.
 #
 # **Predict.** From the best portfolio for return to the best for the peak, which changes more: the return, or the peak?
 
@@ -182,9 +194,9 @@ table(MW * scenarios[helpful].rename(columns=case.names), "MW saved, if it had t
 # Portfolio 1 has 45.2% in fans, 50% in air conditioners and 4.8% in direct-cool refrigerators. In mild summers it saves
 # 0.452 × 932 + 0.5 × 146 + 0.048 × 328 = 510 MW. With slow fans it saves 560. So it guarantees 510.
 #
-# Move 1% of the budget from air conditioners to those refrigerators. In mild summers that wins 0.01 × (328 − 146) =
-# 1.8 MW. With slow fans it loses 0.01 × (486 − 328) = 1.6 MW. The worse case improves, so we keep going until the two
-# meet.
+# Move 1% of the budget from air conditioners to those refrigerators. In mild summers that wins 0.01 × (328 − 146) = 1.8
+# MW. With slow fans it loses 0.01 × (486 − 328) = 1.6 MW. The worse case improves, so we keep going until the two meet.
+# Just before they do, the direct-cool market is full, and the last of the money goes to the frost-free kind.
 #
 # The solver does this if we replace the model's one gain row by a row for each scenario $s$, as in lesson 4:
 #
@@ -214,8 +226,9 @@ outcomes.columns = ["portfolio 1", "hedged"]
 plots.bars(outcomes, "Hedging lifts the worst case from 510 MW to 536", "Peak saved (MW)")
 
 # %% [markdown]
-# The hedge adds 26 MW to the guarantee, and costs 23 MW if all goes as planned. On carbon, the same scenarios change
-# no share at all. There, bulbs and solar heaters hold two of the four places, so no place is free for refrigerators.
+# The hedge adds 26 MW to the guarantee, and costs 23 MW if all goes as planned (the bars' labels are rounded). On
+# carbon, the same scenarios change no share at all. There, bulbs and solar heaters hold two of the four places, so no
+# place is free for refrigerators.
 #
 # ## A budget of uncertainty
 #
@@ -238,24 +251,48 @@ table(parts.rename(case.names), "Portfolio 1, in MW")
 # 454 = 407. With $\Gamma = 2$ the next one happens too: 407 − 173 = 234. A fraction takes a part of the next fall, so
 # $\Gamma = 1.5$ leaves 407 − 0.5 × 173, or about 321.
 #
-# A solver cannot sort the falls, because they depend on the shares that it is still choosing. There is a way round.
-# Draw a line at any height $\eta$. Charge $\eta$ for each of the $\Gamma$ misfortunes, and also charge whatever part
-# of each fall sticks out above the line. Try it with $\Gamma = 2$.
+# A solver cannot sort the falls, because they depend on the shares that it is still choosing. We need a way to add up
+# the largest falls without knowing which they are. Picture the falls as bars, and draw a level line across them at any
+# height $\eta$ (eta). Now work out a **charge**, to be taken off the 861 MW: $\eta$ for each of the $\Gamma$
+# misfortunes, and also whatever part of each bar sticks out above the line. Try it with $\Gamma = 2$. With the line at
+# 300, only the fans' bar sticks out, by 454 − 300 = 154.
 #
 # | Line, $\eta$ | Twice the line | Parts of 454, 173 and 10 above it | Total charge |
 # |---|---|---|---|
 # | 300 | 600 | 154 + 0 + 0 | 754 |
 # | 173 | 346 | 281 + 0 + 0 | **627** |
 # | 0 | 0 | 454 + 173 + 10 | 637 |
+
+# %%
+falls = parts["fall to the low end"].round()
+title = "With the line at 173, the charge covers the two largest falls exactly"
+alt = "Falls of 454, 173 and 10 MW, under lines at 300, 173 and 0. The charges are 754, 627, 637."
+with plots.sketch(title, alt, height=3.4, panels=3, sharey=True) as (picture, panels):
+    for axes, line in zip(panels, (300, 173, 0), strict=True):
+        above = (falls - line).clip(lower=0)
+        axes.bar(falls.index[:2], line, color="C0", alpha=0.4, label="twice the line")
+        axes.bar(falls.index, above, bottom=line, color="C1", label="parts above it")
+        axes.bar(falls.index, falls, fill=False, edgecolor="black", label="the falls")
+        axes.axhline(line, color="black", linestyle="--")
+        axes.set(title=f"Line at {line}: charge {2 * line + above.sum():.0f}", ylim=(0, 480))
+    panels[0].set(ylabel="MW")
+    picture.figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+picture
+
+# %% [markdown]
+# The charge is never less than the two largest falls, 454 + 173 = 627, because each of those bars is at most the line
+# plus its own part above the line. A line that is too high charges for empty space over a bar. One that is too low
+# charges for a part of the third bar. Anywhere from 10 to 173 it does neither, and the charge is exactly 627.
 #
-# The charge is never less than the two largest falls, 454 + 173 = 627, and at the right height it equals them. So let
-# the solver choose the line. Since it wants $v$ to be large, it will find the least charge. With $\eta_i$ for the
-# part that sticks out, $g_i^{\text{mid}}$ for a gain's midpoint and $\underline{g}_i$ for its low end, the rows are
+# So let the solver choose the line. Since it wants $v$ to be large, it will find the least charge. With $\eta_i$ for
+# the part that sticks out, $g_i^{\text{mid}}$ for a gain's midpoint and $\underline{g}_i$ for its low end, the rows are
 #
 # $$v \le \sum_i g_i^{\text{mid}} x_i - \Gamma \eta - \sum_i \eta_i , \qquad
 # \eta + \eta_i \ge (g_i^{\text{mid}} - \underline{g}_i)\, x_i , \qquad \eta,\ \eta_i \ge 0 .$$
 #
-# `Strategy(..., uncertainty_budget=2)` puts them in place of the gain row. You will build them in exercise 11.3.
+# The first row takes the charge off the gain at the midpoints. The second, one for each measure, says that the line and
+# the part above it must together cover that measure's fall. `Strategy(..., uncertainty_budget=2)` puts these rows in
+# place of the gain row. You will build them in exercise 11.3.
 #
 # **Predict.** As $\Gamma$ rises from 0 to 4, does the best portfolio keep spreading out?
 
@@ -300,8 +337,10 @@ plots.lines(
 # - Housing doubts that enough roofs are free, and wants at most 15% for solar heaters.
 # - Welfare says that air conditioners go to the well off, and wants at most 40% for them.
 #
-# Each wish becomes a **rule**, which is a row that a policy maker adds. It gives each technology a weight $\alpha_i$,
-# and puts a floor or a ceiling on $\sum_i \alpha_i x_i$. With weights of 1, that is simply the share of a group.
+# Each wish becomes a **rule**, which is a row that a policy maker adds. It gives each technology a coefficient
+# $\alpha_i$, and puts a floor or a ceiling on $\sum_i \alpha_i x_i$. These are the rule's weights, and have nothing to
+# do with the weight on return. The first rule has 1 for two-wheelers and 0 for the rest, so its row is
+# $x_{\text{E2W}} \ge 0.1$.
 
 # %%
 rules = [
@@ -320,11 +359,11 @@ title = "Two-wheelers take the refrigerators' place, and solar heaters are cut"
 plots.portfolios(pd.DataFrame(shares).rename(case.names).T, title)
 
 # %% [markdown]
-# Together the rules cost about 9 Mt. Which colleague is responsible? Nudge a rule, as in the primer. Ease the floor
-# on two-wheelers from 10% to 9%. The 14.66 million USD that is freed goes to air conditioners, the only funded
-# measure with room, and gains 14.7 kg a dollar in place of 1.8. That is 14.66 × 12.9 million kg, or 0.19 Mt. This is
-# the rule's dual price, which we call its **price**: what one more point of the budget is worth, while the same
-# measures are funded.
+# Together the rules cost about 9 Mt. Which colleague is responsible? Nudge a rule, as in the primer. Ease the floor on
+# two-wheelers from 10% to 9%. The 14.66 million USD that is freed goes to air conditioners, the only funded measure
+# with room, and gains 14.7 kg a dollar in place of 1.8. That is 14.66 × 12.9 million kg, or 0.19 Mt. This is the rule's
+# dual price, which we call its **price**: what we win by easing the rule by one percentage point of the budget, while
+# the same measures are funded.
 #
 # A rule's **cost** is a different figure. It is what we would win by dropping the rule altogether, and solving again.
 #
@@ -377,16 +416,18 @@ except InfeasibleError as error:
         print(" -", remedy.words)
 
 # %% [markdown]
-# It cannot: the model is infeasible. The **conflict** is a smallest set of limits and rules that cannot all hold.
-# Here they are the count, the share cap, the markets and the two floors. Follow it by hand.
+# It cannot: the model is infeasible. The **conflict** is a smallest set of limits and rules that cannot all hold: take
+# any one away, and the others can. Here they are the count, the share cap, the markets and the two floors. Follow it by
+# hand.
 #
 # 1. Direct-cool refrigerators can absorb only 19.0% of the budget, so a floor of 25% needs the frost-free kind as well.
 # 2. With solar heaters, that fills three of the four places. Their markets add up to 19.0 + 8.3 + 17.9, or about 45%.
 # 3. The fourth measure would have to take 55%, and the share cap is 50%.
 #
-# The rule on fairness is not in the conflict, so arguing about it would get nowhere. Each **remedy** is one change
-# that is enough by itself. But a remedy only makes the model feasible. To choose among them, solve each one. We pass
-# over the cut in the budget, which no minister would ask for.
+# The rule on fairness is not in the conflict, so dropping it would not make the list feasible. Each **remedy** is one
+# change that is enough by itself. But a remedy only makes the model feasible. To choose among them, solve each one. A
+# cut in the budget works because each market is then a larger share of it. We pass over that one, which no minister
+# would ask for.
 
 # %%
 fewer_fridges = Rule("refrigerators", {"FRDC": 1, "FRFF": 1}, at_least=0.189)
@@ -402,9 +443,11 @@ title = "Four ways to make the list feasible, with very different results"
 plots.bars(saved.sort_values(ascending=False), title, "Gain (Mt CO2e)")
 
 # %% [markdown]
-# Raising the share cap sounds like the smallest concession, and it gives the worst result. It works only by pouring
-# 55% of the budget into two-wheelers. A fifth scheme, or a lower floor for refrigerators, saves far more. Take the
-# minister the conflict, and the remedies with their results, and let her choose.
+# Raising the share cap sounds like the smallest concession, and it gives the worst result. It works only by pouring 55%
+# of the budget into two-wheelers, since fans have too small a market and fairness holds air conditioners to 40%.
+# Dropping the floor on solar is little better: the two kinds of refrigerator, fans and air conditioners then take all
+# four places, and solar heaters get nothing. A fifth scheme, or a lower floor for refrigerators, saves far more. Take
+# the minister the conflict, and the remedies with their results, and let her choose.
 #
 # ## Exercises
 #
@@ -464,8 +507,8 @@ check("11.2", guarantee)
 # </details>
 # <details><summary>Hint 2</summary>
 #
-# Ask which of your variables must be allowed below zero. Test the model by
-# putting its shares into your function from the last exercise.
+# Ask which of your variables must be allowed below zero. Test the model by putting its shares into your function from
+# the last exercise.
 #
 # </details>
 

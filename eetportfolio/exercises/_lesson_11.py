@@ -136,9 +136,14 @@ def _least_share() -> Exercise:
         return study.solve(_case().assuming(**settings), "ghg", _CENTRAL).gain
 
     free, tidy, megatonnes = gain(), gain(min_share=0.05), _case().assumptions.budget / 1e9
+    carbon, limits = study.model(_case(), "ghg")
+    bulbs = portfolio.explain(carbon, _CENTRAL, limits).loc["LED"]
     mistakes = {
         "That is in kg for each USD. Multiply by the budget.": free - tidy,
         "That is the gain that is left. The cost is what is lost.": megatonnes * tidy,
+        "That is all that the bulbs gained. Their money and their place go to other measures: solve again.": (
+            megatonnes * bulbs["gain"] * bulbs["share"]
+        ),
         "That allows five schemes. The case as it was opened allows four.": (
             megatonnes * (gain(max_technologies=5) - gain(max_technologies=5, min_share=0.05))
         ),

@@ -89,7 +89,8 @@ def test_a_least_share_gives_the_bulbs_place_to_refrigerators(today):
     cost = above_the_last["LED"] - above_the_last["FRDC"]
     accepts("11.5", 1.466 * cost, round(1.466 * cost, 1))
     refuses("11.5", cost, saying="budget")
-    refuses("11.5", -1.466 * cost, 1.466 * gain["LED"] * market["LED"], 0)
+    refuses("11.5", 1.466 * gain["LED"] * market["LED"], saying="solve again")
+    refuses("11.5", -1.466 * cost, 0)
 
 
 def test_the_greatest_promise(today):
