@@ -53,6 +53,7 @@ _OTHER = (
     r"pounds?|pesos?|francs?|kron[aeo]r?|korun[ay]?|z[łl]oty|forints?|lir[ae]|rand|ringgit|dong|taka|naira|"
     r"dinars?|dirhams?|ri[y]?als?|shillings?|shekels?|soles|tenge|cedis?|birr"
 )
+_PREFIXED = r"(?:EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK)\b"  # with the unit as one letter before it: kEUR, MSEK
 # The dollar of an exchange rate, as in "Rs crore (1 USD = 46.6)", is not the table's money.
 _RATE = r"(\b1\s?|per\s|/\s?)(usd|us\s?\$|us dollar)|(usd|us\$)\s?1\s?=|\b(usd|us\$)\s?="
 # Whose dollar a bare "$" is, where the file names its publisher.
@@ -81,11 +82,14 @@ def _find(pattern: str, text: str) -> re.Match[str] | None:
 def stated(text: str) -> Stated:
     """The currency and the unit that a title names: "All in £ millions" gives ("GBP", "million")."""
     text = re.sub(_RATE, " ", text, flags=re.IGNORECASE)
+    text = re.sub(rf"\b[kKT](?={_PREFIXED})", "thousand ", text)
+    text = re.sub(rf"\bM(?={_PREFIXED})", "million ", text)
     scale = next((scale for scale, pattern in _SCALES if _find(pattern, text)), None)
     currency = next((name for name, pattern in _CURRENCIES if _find(pattern, text)), None)
     # Some of these are ordinary words, so they count only where money is plainly the subject.
     other = _find(_OTHER, text)
-    if currency is None and other and (scale or len(text.split()) == 1 or _find(f"in (\\w+ )?(?:{_OTHER})", text)):
+    is_the_subject = _find(rf"in (\w+ )?(?:{_OTHER})|^\W*(\w+ )?(?:{_OTHER})\W*$", text)
+    if currency is None and other and (scale or is_the_subject):
         currency = other[0].upper() if len(other[0]) == 3 else other[0]
     if currency is None and _find(r"\$|dollars?|d[oó]lares", text):
         currency = DOLLARS

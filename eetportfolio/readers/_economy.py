@@ -13,7 +13,7 @@ from ..economy import Economy
 from ..errors import InputError
 from . import _about, _files
 from ._files import Row, label
-from ._table import TOTAL, Record, Table, refuse, squashed, warn_of_typos
+from ._table import TOTAL, Record, Table, refuse, squashed, warn, warn_of_typos
 
 _SECTOR_COLUMNS = {
     squashed(c): c for c in ("sector", "code", *_formats.FIELD_COLUMNS, *_formats.ACCOUNT_COLUMNS.values())
@@ -82,11 +82,7 @@ class _Store:
                     advice = f'Give the folder instead: "{path.parent}".'
                 raise InputError(f"{path}: an economy is a folder of tables or one workbook. {advice}", file=str(path))
             self.book = _files.Workbook(data, str(path))
-            found = [(squashed(sheet), sheet) for sheet in self.book.names]
-            for sheet in self.book.hidden:
-                if squashed(sheet) in _formats.TABLES and squashed(sheet) not in dict(found):
-                    cause = f"the sheet {sheet!r} is hidden. Unhide it if it belongs to the economy, or else delete it"
-                    raise InputError(f"{path}: {cause}.", file=str(path), sheet=sheet)
+            found = _sheets(self.book)
         self.tables = {name: where for name, where in found if name in _formats.TABLES}
         warn_of_typos(str(path), [n for n, _ in found if n not in self.tables], set(_formats.TABLES) - set(self.tables))
         for name in self.tables:
@@ -101,6 +97,8 @@ class _Store:
             )
             if self.book and not self.tables:
                 message += f" {_import_advice(path)}"
+            elif "technologies" in dict(found):
+                message += " It looks like a case, so give it as --case (in Python, datasets.open_case)."
             self.problems.append(InputError(message, file=str(path)))
         refuse(self.problems)
 
@@ -112,6 +110,21 @@ class _Store:
             else _files.grids(_files.load(where), where, score, self.encoding, name)
         )
         return Table(grids, score, wanted, self.decimal, self.problems)
+
+
+def _sheets(book: _files.Workbook) -> list[tuple[str, str]]:
+    """The visible sheets by their plain names, and any hidden one that holds a table which none of those does."""
+    found = [(squashed(sheet), sheet) for sheet in book.names]
+    lacking = set(_formats.TABLES) - set(dict(found))
+    if not {"flows", "coefficients"} <= lacking:
+        lacking -= {"flows", "coefficients"}
+    for sheet in book.hidden:
+        if squashed(sheet) in lacking:
+            warn(
+                f"{book.place}: the sheet {sheet!r} is hidden, and is read. Unhide it, or delete it if it is not meant."
+            )
+            found.append((squashed(sheet), sheet))
+    return found
 
 
 def _import_advice(path: Path) -> str:

@@ -21,14 +21,14 @@ _ROLES = {
     ),
     "labour": (
         r"compensation|wages|salar|labou?r( income| cost|$)|\bd ?1\b|\bcoe\b|r[eé]mun[eé]ra|arbeitnehmerentgelt"
-        r"|social contribution|redditi da lavoro|upah|雇用者所得|劳动者报酬"
+        r"|social contribution|löhne|sueldos|lonen|redditi da lavoro|upah|雇用者所得|劳动者报酬"
     ),
     "non_profit": (
         r"^(?!.*households? (and|&|incl))"
         r"(?=.*(npish|nonprofit|serving|\bs ?15\b|isbl|isfl|sin fines|sem fins|erwerbszweck|cons np))"
     ),
     "household": (
-        r"household(?!.*employ)|\bhfce\b|\bs ?14\b|\bcons h\b|(personal|private) (final )?consumption|\bpfce\b"
+        r"household(?!.*employ)|\bhfce\b|\bhhs?\b|\bs ?14\b|\bcons h\b|(personal|private) (final )?consumption|\bpfce\b"
         r"|ménages|haushalte|hogares|fam[ií]lias|famiglie|huishoudens|rumah tangga|民間消費|居民|가계|домашн"
     ),
     "final_use": (

@@ -262,8 +262,17 @@ def trimmed(square: Square) -> Iterator[Square]:
     seen = set()
     for end in sorted(ends, reverse=True):
         part = square.keeping(list(range(end)))
-        totals = set(_sums.total_sectors(part.flows))
+        totals = set(_sums.total_sectors(_with_corner(part.flows)))
         kept = [k for k in range(end) if k not in totals]
         if tuple(kept) not in seen:
             seen.add(tuple(kept))
             yield part.keeping(kept)
+
+
+def _with_corner(flows: np.ndarray) -> np.ndarray:
+    """The flows, with the cell where a last row and column of totals would meet filled in, if it was left empty."""
+    if flows[-1, -1]:
+        return flows
+    filled = flows.copy()
+    filled[-1, -1] = flows[-1].sum()
+    return filled

@@ -18,7 +18,10 @@ from ._io_search import DAMAGED, HALF, SOUND, Candidate, search
 from ._io_square import Square
 from ._table import warn
 
-_NOTES_SHEET = re.compile(r"note|content|menu|read.?me|info|meta|summary|cover|index", re.IGNORECASE)
+_NOTES_SHEET = re.compile(
+    r"not[ea]|content|menu|read.?me|info|meta|summary|cover|index|about|intro|legend|\bunits?\b|hinweis|inhalt|sommaire",
+    re.IGNORECASE,
+)
 _POWER_CODES = ("D35", "CPA_D35", "CPA_D", "D35T39")
 
 
@@ -94,7 +97,10 @@ def read_published(
             )
     if "flow_kind" not in figures.fields and re.search("domestic", " ".join(chosen.titles), re.IGNORECASE):
         figures.fields["flow_kind"] = "domestic"
-    year = chosen.year or year or _io_titles.year_in([Path(path).stem])
+    named_year = _io_titles.year_in([Path(path).stem])
+    if chosen.year is None and year and named_year and year != named_year:
+        figures.doubts.append(f"the table is taken to be for {year}, as given, but the file is named for {named_year}")
+    year = chosen.year or year or named_year
     figures.fields |= _money_fields(chosen, source, figures, currency_per_usd, unit)
     figures.notes.append(f"Year: {year or 'not stated'}.")
     economy = Economy(
@@ -200,7 +206,8 @@ def _menu(tables: list[Candidate]) -> str:
         title = next((f", {text[:70]!r}" for text in table.titles if len(text.split()) > 2), "")
         fault = " (it does not add up)" if table.rank == DAMAGED else ""
         lines.append(f"  {flags}: {len(table.square.rows)} sectors in {where}{table.square.range}{title}{fault}")
-    in_python = ", ".join(f"{name}={value!r}" for name, value in options[-1].items())
+    sound = [chosen for table, chosen in zip(tables, options, strict=True) if table.rank != DAMAGED]
+    in_python = ", ".join(f"{name}={value!r}" for name, value in (sound or options)[-1].items())
     return "\n".join([*lines, f"Choose one by the option before it (in Python, as in {in_python})."])
 
 
@@ -246,7 +253,8 @@ def _money_fields(
     labels = [line.name for line in figures.balance.below.lines]
     stated, words = _io_titles.money_of(chosen.titles, labels)
     if stated.currency is None:
-        stated, words = _io_titles.money_of(chosen.titles + [text for row in source.notes for text in row], labels)
+        further = [chosen.square.cells.grid.sheet, *(text for row in source.notes for text in row)]
+        stated, words = _io_titles.money_of(chosen.titles + further, labels)
     currency, place = stated.currency, chosen.square.cells.grid.place
     if rate is not None:
         rate = _checks.number(rate, "currency_per_usd", 0, strict=True)

@@ -24,8 +24,14 @@ _OWN_DOLLAR = {"australia": "AUD", "canad": "CAD", "new zealand": "NZD", "singap
 _NOT_MONEY = re.compile(r"person|people|employ|jobs|hours|tonnes|multiplied|catalog", re.IGNORECASE)
 _BESIDE_UNIT = re.compile(
     r"(?i:(?:[mb]illion|thousand)s? (?:of )?(?!(?:of|at|in|and|unless|except|basic|current|constant|for)\b))"
-    r"(?P<after>[^\W\d]{2,})|\b(?P<before>[A-Z]{3}),? (?:[mb]illion|thousand)"
+    r"(?P<after>[^\W\d]{2,})|\b(?!(?:A|All|By|In|Of|One|Per|Ten|The|US)\b)"
+    r"(?P<before>[A-Z][A-Za-z]{0,2})[.,]? (?:[mb]illion|thousand|mn\b|bn\b|['’]000)"
 )
+_NAMED_MONEY = re.compile(
+    r"(?i:\b(?:currency|moneda|moeda|monnaie|devise|währung)\s*:\s*)(?P<after>[^\W\d]+)"
+    r"|(?i:\b(?:values|figures|amounts) (?:are )?in )(?P<code>[A-Z]{2,3})\W*$"
+)
+_FOOTNOTE = re.compile(r"\W*(not[ea]s?|sources?|quellen?|fuentes?|fontes?|bron)\b", re.IGNORECASE)
 SUPPLY_USE = re.compile(
     r"supply\W+(and\W+)?(use|table)|\b(use|make)\W+(table|matrix)|\bsuts?\b|(product|commodity)\W+(by|x|\*)?\W*industry"
     r"|ressources.{1,12}emplois|aufkommenstabelle|verwendungstabelle|oferta.{1,12}utiliza"
@@ -38,6 +44,8 @@ def titles(square: Square) -> list[str]:
     """The texts above a square and in its corner, the nearest table's first; then those below it."""
     cells = square.cells
     left = min(square.heading_columns, default=0) - 2
+    has_a_table_on_its_left = cells.is_figure[square.rows, : max(left, 0)].any()
+    edge = left if has_a_table_on_its_left else 0
     filled = cells.is_figure | cells.is_text
     is_data = cells.is_figure[:, square.columns].mean(axis=1) > 0.5
     is_data[square.heading_rows] = False
@@ -51,22 +59,28 @@ def titles(square: Square) -> list[str]:
     texts = []
     for row in [*above, *below[:20]]:
         stop = min(square.columns) if row in square.heading_rows else square.right
-        texts += [cells.label(row, column) for column in np.flatnonzero(filled[row, :stop]).tolist() if column >= left]
+        texts += [cells.label(row, column) for column in np.flatnonzero(filled[row, :stop]).tolist() if column >= edge]
     # Titles stay at the top of the page when the table below them is turned.
     for column in range(max(left + 2, 0)) if cells.turned else ():
         texts += [cells.label(row, column) for row in np.flatnonzero(filled[:, column])[:5].tolist()]
-    return list(dict.fromkeys(text for text in texts if text))
+    return list(dict.fromkeys(text for text in [*texts, *_beside_every_sector(square)] if text))
+
+
+def _beside_every_sector(square: Square) -> list[str]:
+    """The labels that all the sectors' rows share, as a database's download repeats its year and its unit."""
+    shared = []
+    for column in range(min(square.columns)):
+        first = square.cells.label(square.rows[0], column)
+        if first and all(square.cells.label(row, column) == first for row in square.rows):
+            shared.append(first)
+    return shared
 
 
 def year_of(square: Square, texts: list[str]) -> int | None:
     """The year in a column beside every sector, or else the one in the sheet's name or the titles."""
-    cells = square.cells
-    for column in range(min(square.columns)):
-        years = {f"{value:g}" for value in np.unique(cells.values[square.rows, column])}
-        if len(years) == 1 and re.fullmatch(_YEAR, year := years.pop()):
-            return int(year)
-    sheet = cells.grid.sheet
-    return year_in([sheet, *texts] if re.fullmatch(_YEAR, sheet.strip()) else [*texts, sheet])
+    years = [label for label in _beside_every_sector(square) if re.fullmatch(_YEAR, label)]
+    own = [text for text in texts if not _FOOTNOTE.match(text)]  # whose year may be that of publication
+    return year_in([*years, square.cells.grid.sheet, *own])
 
 
 def year_in(texts: Iterable[str]) -> int | None:
@@ -104,6 +118,10 @@ def money_of(texts: list[str], labels: list[str]) -> tuple[_money.Stated, str]:
 def _money_in(text: str) -> _money.Stated:
     """What a title says of money. A word that we do not know, beside the unit, is taken for the currency."""
     money = _money.stated(text)
+    if money.currency is None and (named := _NAMED_MONEY.search(text)):
+        word = named["after"] or named["code"]
+        if _money.stated(word).unit is None:
+            return _money.Stated(word, money.unit)
     if money.currency is not None or money.unit is None:
         return money
     if _NOT_MONEY.search(text):
