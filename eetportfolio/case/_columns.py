@@ -1,6 +1,7 @@
 """The columns of a technology sheet: their names, the values they allow, and whether a column is one of ours."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -150,7 +151,7 @@ def is_meant(column: str, fitting: Sequence[str], misfits: Sequence[str]) -> boo
         return misspelt or (len(fitting) >= len(misfits) and not lists_electricity)
     if len(fitting) >= len(misfits):
         return True
-    return len(misfits) == 1 and any(letter.isdigit() for letter in misfits[0])
+    return len(misfits) == 1 and re.fullmatch(r"\S*\d\S*( ?%)?", misfits[0]) is not None
 
 
 def passed_over(column: str, example: str) -> str:

@@ -58,10 +58,13 @@ def _run(options: argparse.Namespace) -> int:
 
 def _check_case(options: argparse.Namespace, doubts: list[warnings.WarningMessage]) -> bool:
     """Read the sheet and the settings, and solve them. True if the limits can be met."""
-    from .. import datasets, study
+    from .. import datasets, diagnostics, study
 
     case, source = case_from(options, doubts=False), options.technologies or options.case or "india_2011"
     summary = f"{source}: {len(case.technologies)} technologies"
+    if options.case and diagnostics.missing(case.economy):
+        print(f"{summary}, which cannot be solved until the economy has what is listed above")
+        return False
     with advising(options, case):
         if study.candidates(case).eval("saved_high < embodied_low").all():
             doubt = f"{source}: no device repays its making. Is currency_per_usd upside down?"

@@ -203,7 +203,8 @@ def _print_next_steps(options: argparse.Namespace, economy: Economy, lacking: li
         path = options.concordance or options.folder / "concordance.csv"
         steps.append(
             f"The technologies are made from {', '.join(lacking)}, which are not sectors here. Give each sector a "
-            f'group in {path}, and add --concordance "{path}". Our 18 groups are {ours}.'
+            f'group in {path}, and add --concordance "{path}". Our 18 groups are {ours}. '
+            "If the table is too coarse for those, add --technologies FILE, with share_ columns that name its sectors."
         )
     if not {"energy", "ghg"} <= set(economy.accounts.index):
         path = options.folder / "accounts.csv"

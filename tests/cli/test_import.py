@@ -171,6 +171,14 @@ def test_check_lists_all_that_a_portfolio_needs(run, india):
     assert code == 1 and all(name in out for name in ("energy_tj", "ghg_kt", "electricity_sector", "electricity_twh"))
 
 
+def test_an_unfinished_case_is_a_lack_and_no_refusal(run, codes):
+    run("new mine")
+    export.write_economy(datasets.load_economy().replace(accounts=None), "bare")
+    code, out, err = run("check --case mine --economy bare")
+    assert (code, err) == (1, "") and "energy_tj" in out and "9 technologies, which cannot be solved until" in out
+    assert "give it as --case" in run("check --economy mine")[2]
+
+
 def test_crore_rupees_are_doubted_until_they_are_stated(run, india, tmp_path):
     export.write_economy(india.replace(currency=None, **india._money_times(4.65782)), "crore")
     code, out, _ = run("check --economy crore")

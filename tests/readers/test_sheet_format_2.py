@@ -70,6 +70,7 @@ def test_a_slip_is_refused_by_row_and_column(read, columns, column):
     [
         {"rebound": ["high", "low", "0.1"]},
         {"rebound": ["", "see the report", ""]},
+        {"rebound": ["", "see page 12", ""]},
         {"fuel": ["grid", "grid", "solar"]},
         {"fuel": ["electricity", "mains gas", "LPG"]},
         {"price_year": ["2011-12", "FY2012", "2011-12"]},
