@@ -3,7 +3,7 @@
 #
 # **Would my country fund the same appliances, and how do I show that to my ministry?**
 #
-# Everything so far has been India in 2011, from files that we prepared. This lesson is the project. You will start from
+# So far we have studied India, from files that we prepared. This lesson is the project. You will start from
 # a table as a statistics office publishes it, add a sheet of appliances, and end with a **brief**: a short report that
 # a minister can read and an analyst can repeat. The mathematics is behind you. The hard part is to get real files in
 # without a silent mistake.
@@ -211,6 +211,7 @@ plots.lines(
     "The stove helps only where a kWh emits less than 0.32 kg",
     "kg CO2e for a kWh, with the utilities' suppliers",
     "kg CO2e avoided a year",
+    mark=5365 * 0.0631 / 1054,
     points={country: (row["kg for a kWh"], row["ours"]) for country, row in stove.iterrows()},
 )
 
@@ -388,7 +389,7 @@ plots.bars(parts, title, "% of the figure for India")
 #
 # WIOD publishes a national table for each of its countries, and the European Commission's Joint Research Centre has
 # energy and CO2 accounts to match (doi:10.2760/024036). For Indonesia, download these three files and put them beside
-# this notebook. Then type the commands in a terminal, or give each to `run`.
+# this notebook. Then type these three commands in a terminal. In a cell, put each inside `print(run('...'))`.
 #
 # ```sh
 # eetportfolio import IDN_NIOT_nov16.xlsx mine --year 2014 --energy NAMEA_GEU5610_IDN.xls --co2 "CO2 emissions.xlsx"
@@ -396,10 +397,10 @@ plots.bars(parts, title, "% of the figure for India")
 # eetportfolio report mine/report --case mine
 # ```
 #
-# The browser edition cannot read an `.xls` file, so save that one as `.xlsx` first. `import` adds the 56 sectors up to
-# our 18, with a **concordance**: a list of the group that each sector belongs to. For an unfamiliar table it writes a
-# blank one for you to fill in, and says what else is missing. It starts you with India's appliances, so **edit the
-# sheet before you believe the brief**.
+# The browser edition cannot read an `.xls` file, so save that one as `.xlsx`, and use its new name. `import` adds the
+# 56 sectors up to our 18, with a **concordance**: a list of the group that each sector belongs to. For an unfamiliar
+# table it writes a blank one for you to fill in, and says what else is missing. It starts you with India's appliances,
+# so **edit the sheet before you believe the brief**.
 #
 # If you have a sheet but no table, start from one of ours, and edit the folder that this writes:
 #

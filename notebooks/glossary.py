@@ -90,7 +90,12 @@
 # **Concordance** ([lesson 9](09_your_case.ipynb)). A list of the group that each sector of a published table belongs
 # to.
 #
+# **Conflict** ([lesson 11](11_india_today.ipynb)). A smallest set of limits and rules that cannot all hold.
+#
 # **Conservative** ([lesson 3](03_intervals.ipynb)). At pessimism 1: every interval is taken at its unfavourable end.
+#
+# **Cost of a rule** ([lesson 11](11_india_today.ipynb)). What the objective would win if the rule were dropped and
+# the model solved again.
 #
 # **Cost of conserved energy** ([lesson 10](10_who_pays.ipynb)). A device's extra cost, with any administration,
 # divided by the discounted kWh that it saves. It is the avoided cost at which the device breaks even.
@@ -138,6 +143,9 @@
 # the suppliers within the scope.
 #
 # **EPBT** ([lesson 2](02_payback.ipynb)). Energy payback time: embodied energy over the energy avoided in a year.
+#
+# **Epsilon-constraint method** ([lesson 7](07_robustness.ipynb)). Finding the efficient frontier by putting a floor
+# under one aim, making the other as large as possible, and raising the floor.
 #
 # **Extra cost** ([lesson 10](10_who_pays.ipynb)). The BAT's price, less the present value of the BAU purchases that
 # it avoids.
@@ -231,6 +239,9 @@
 # **Linear program** ([primer](02b_linear_programs.ipynb)). A problem of choosing numbers, the *variables*, to make a
 # weighted sum of them as large or as small as possible, within limits on other weighted sums.
 #
+# **Market** ([lesson 11](11_india_today.ipynb)). The most devices of a technology that can be funded, given its sales
+# and the number that exist.
+#
 # **Minimax** ([lesson 4](04_minimax.ipynb)). Choosing the portfolio whose worst case is best. Young's rule does so
 # with one row for each scenario.
 #
@@ -279,6 +290,9 @@
 #
 # **Present value** ([lesson 3](03_intervals.ipynb)). What later amounts count for today, once each is discounted.
 #
+# **Price of a rule** ([lesson 11](11_india_today.ipynb)). Its dual price: what a small change in its limit is worth,
+# while the same technologies are funded.
+#
 # **Price year** ([lesson 9](09_your_case.ipynb)). The year whose prices an amount is stated in. A price must be moved
 # to the economy's year before it meets a multiplier.
 #
@@ -302,11 +316,17 @@
 #
 # **Regret** ([lesson 7](07_robustness.ipynb)). How much better you could have done, had you known the true values.
 #
+# **Remedy** ([lesson 11](11_india_today.ipynb)). One change that is enough, by itself, to make an infeasible model
+# feasible.
+#
 # **Respending** ([lesson 6](06_impacts.ipynb)). Households' spending of what they save on their bills. It sustains
 # jobs, and causes emissions too.
 #
 # **Return** ([lesson 3](03_intervals.ipynb)). The SIR, or savings-to-investment ratio: the discounted kWh that a
 # device saves over its life, for each dollar of support.
+#
+# **Rival** ([lesson 7](07_robustness.ipynb)). A portfolio chosen with hindsight, under the same limits, against which
+# regret is measured.
 #
 # **Row** ([primer](02b_linear_programs.ipynb)). One limit in a model, also called a constraint. The name comes from
 # its place in the model's matrix.
@@ -328,6 +348,9 @@
 #
 # **Share cap** ([lesson 4](04_minimax.ipynb)). The largest part of the budget that one technology may get.
 #
+# **Shared inputs** ([lesson 7](07_robustness.ipynb)). Inputs, such as the discount rate, that enter several
+# intervals, so that those cannot vary independently.
+#
 # **Sheet** ([lesson 2](02_payback.ipynb)). The table of technologies, with each one's energy use, prices, life and
 # cost shares.
 #
@@ -335,6 +358,9 @@
 #
 # **Solver** ([primer](02b_linear_programs.ipynb)). The program that finds a model's optimum. We write models for it
 # with the library python-mip.
+#
+# **Standard error** ([lesson 7](07_robustness.ipynb)). The typical size of the error in a figure that is estimated
+# from random draws.
 #
 # **Strategy** ([lesson 5](05_strategies.ipynb)). A weight on return together with a pessimism. The paper's seven
 # *solutions* are seven strategies.
@@ -355,6 +381,9 @@
 #
 # **Tier** ([lesson 1](01_multipliers.ipynb)). One round of suppliers. Tier 0 is the order itself, and tier 1 is its
 # inputs.
+#
+# **Tornado plot** ([lesson 7](07_robustness.ipynb)). A bar for each input, which shows how far a result moves as that
+# input alone crosses its range. The longest is at the top.
 #
 # **Transfer** ([lesson 10](10_who_pays.ipynb)). A payment that one party loses and another receives, with nothing
 # used up. Support is one.
@@ -473,6 +502,19 @@
 # | `WM` | Washing machine |
 # | `EG` | Water heater, or electric geyser |
 # | `WEP` | Water pump |
+#
+# The case for India in 2024, in lessons 10 and 11, has its own sheet.
+#
+# | Code | Technology |
+# |---|---|
+# | `LED` | LED bulb |
+# | `FAN` | Brushless fan |
+# | `AC` | Inverter air conditioner |
+# | `FRFF` | Frost-free refrigerator |
+# | `FRDC` | Direct-cool refrigerator, which is defrosted by hand |
+# | `SWH` | Solar water heater |
+# | `IND` | Induction stove |
+# | `E2W` | Electric two-wheeler |
 
 # %% [markdown]
 # ## Units

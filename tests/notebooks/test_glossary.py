@@ -2,6 +2,9 @@
 
 import re
 
+import pytest
+
+from eetportfolio import datasets
 from scripts.refresh import NOTEBOOKS
 
 from .reading import LESSONS, each, source, stored
@@ -22,7 +25,9 @@ def test_no_symbol_has_two_meanings():
     assert len(symbols) > 40 and len(symbols) == len(set(symbols))
 
 
-def test_it_names_every_technology(case):
+@pytest.mark.parametrize("case_name", datasets.CASES)
+def test_it_names_every_technology(case_name):
+    case = datasets.open_case(case_name)
     assert [code for code, name in case.names.items() if f"| `{code}` | {name}" not in GLOSSARY] == []
 
 
