@@ -49,7 +49,8 @@ def website(has_chromium, built):
     """The website, served. Whatever a test does there, nothing may be asked of another host, or be missing."""
     with chromium() as browser, served(built, browser) as site:
         yield site
-    assert site.outside == [] and site.missing == []
+    assert site.outside == []
+    assert [path for path in site.missing if "/api/contents/" not in path] == []  # JupyterLite asks about new folders
 
 
 @pytest.fixture

@@ -50,16 +50,16 @@ def test_the_first_minute(lab):
     assert page.locator(".Toastify__toast, .jp-toast-message").count() == 0  # where the question about news would be
 
 
-def test_a_student_types_an_answer_and_is_told_that_it_is_wrong(lab):
+def test_a_student_types_an_answer_and_is_told_the_mistake(lab):
     page = lab.open(FIRST)
     run_all(page)
     cell = show_cell(page, 'check("1.1"')
-    expect(cell.locator(".jp-OutputArea")).to_contain_text("Not answered yet")
-    cell.locator(".cm-content").fill('check("1.1", -123456)')
-    page.keyboard.press("Control+Enter")
-    expect(cell.locator(".jp-OutputArea")).not_to_contain_text("Not answered yet", timeout=30_000)
-    expect(cell.locator(".jp-OutputArea")).to_contain_text("Exercise 1.1", timeout=30_000)
-    assert "Correct" not in cell.inner_text() and faults(page) == []
+    for answer, verdict in (("L.T @ [600, 1500]", "on the wrong side"), ("L @ [600, 1500]", "Correct")):
+        two_sectors = "L = np.linalg.inv([[0.85, -0.25], [-0.20, 0.95]])"
+        cell.locator(".cm-content").fill(f'{two_sectors}; check("1.1", {answer})')
+        page.keyboard.press("Control+Enter")
+        expect(cell.locator(".jp-OutputArea")).to_contain_text(verdict, timeout=30_000)
+    assert faults(page) == []
 
 
 def test_a_message_of_over_10_megabytes_reaches_the_kernel(lab):

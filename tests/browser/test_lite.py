@@ -11,6 +11,7 @@ from eetportfolio import datasets
 from scripts.refresh import NOTEBOOKS
 
 from .lab import move_the_first_control, notebook_of, run_all, show_cell
+from .test_explorer import upload
 from .website import NOTEBOOK_IS_OPEN
 
 pytestmark = pytest.mark.slow
@@ -149,9 +150,31 @@ def test_a_sheet_is_uploaded_and_a_brief_downloaded(lite, tmp_path):
     assert "page.xls" in refusal and "xlsx" in refusal and refusal.endswith("2"), refusal
     written = said(page.evaluate(EXECUTE, report.format("mine.xlsx")))
     assert "brief.html" in written and written.endswith("0"), written
+    # The workbook is whole, and can be written over.
+    again = "main(['report', 'out', '--draws=100', '--technologies=out/results.xlsx', '--overwrite'])"
+    assert said(page.evaluate(EXECUTE, again)) == written
 
     page.evaluate("jupyterapp.commands.execute('filebrowser:go-to-path', {path: 'out'}).then(() => null)")
     listed.filter(has_text="brief.html").click(button="right")
     with page.expect_download() as download:
         page.get_by_role("menuitem", name="Download", exact=True).click()
     assert "Mine TFL" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_the_explorer_takes_a_sheet_and_gives_a_brief(lite, tmp_path):
+    page = lite.open(NAMES[0])
+    run_all(page)
+    picture = page.locator("svg.eet-scene")
+    expect(page.locator(".eet-panel button:visible").first).to_be_in_viewport(timeout=60_000)
+    page.get_by_role("button", name="2011, as in the paper").click()
+    expect(picture).to_contain_text("Tube light", timeout=60_000)
+
+    sheet = datasets.load_case().technologies
+    sheet.assign(name="My " + sheet["name"]).to_csv(tmp_path / "mine.csv")
+    page.get_by_role("button", name="More settings").click()
+    upload(page, tmp_path / "mine.csv")
+    expect(picture).to_contain_text("My Tube light", timeout=60_000)
+    page.get_by_role("button", name="Download results").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="brief.html").click()
+    assert "My Tube light" in download.value.path().read_text(encoding="utf-8")

@@ -1,5 +1,6 @@
 """Run in the browser by start.js, as each kernel starts, so that a notebook needs no cell of set-up."""
 
+import errno
 import gc
 import importlib
 import io
@@ -61,6 +62,18 @@ def skip_the_terminal() -> None:
     sys.modules[terminal.__name__] = terminal
 
 
+def guard_folders() -> None:
+    """Make `rmdir` refuse a folder that holds files, as it does everywhere else. JupyterLite would delete them."""
+    remove = os.rmdir
+
+    def rmdir(path: Any, *, dir_fd: int | None = None) -> None:
+        if dir_fd is None and os.listdir(path):
+            raise OSError(errno.ENOTEMPTY, os.strerror(errno.ENOTEMPTY), os.fspath(path))
+        remove(path, dir_fd=dir_fd)
+
+    os.rmdir = rmdir
+
+
 def prepare() -> None:
     """Make this Python ready for the course."""
     # JupyterLite's folder of notebooks is slow to search, so only what is found nowhere else is sought there.
@@ -70,6 +83,7 @@ def prepare() -> None:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # or it announces its font cache
     warnings.filterwarnings("ignore", "tqdm:disabling monitor support")  # a browser has no threads
     skip_the_terminal()
+    guard_folders()
 
     gc.disable()  # imports make many objects and little garbage
     for step, (module, words) in enumerate(FIRST.items()):
