@@ -1,0 +1,204 @@
+"""Reading a class list, as a learning platform or a spreadsheet exports it."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .. import readers
+from .._common import _checks
+from ..errors import InputError
+from ..readers import Grid, Unreadable, label, squashed, warn
+
+MAX_STUDENTS = 2000
+LONGEST_CELL = 200
+
+# What each heading means, once its case, spaces and punctuation are gone.
+_HEADINGS = {
+    "number": "studentid studentnumber studentno idnumber sisuserid orgdefinedid rollno rollnumber matriculationnumber "
+    "registrationnumber regno enrolmentnumber enrollmentnumber enrolmentno enrollmentno candidatenumber sid "
+    "matrikelnummer idnummer numérodidentification númerodeid 学号",
+    "id": "id userid",
+    "username": "username sisloginid login loginid netid anmeldename benutzername",
+    "email": "email emailaddress emailid mail studentemail emailadresse adressedecourriel direccióndecorreo",
+    "identifier": "identifier",
+    "student": "student students",
+    "name": "name fullname studentname displayname 姓名",
+    "first": "firstname givenname forename vorname prénom nombre",
+    "last": "lastname surname familyname nachname nom apellidos",
+    "section": "section",
+}
+_ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings.split()}
+_ID_ROLES = ("number", "id", "student", "username", "email", "identifier")  # the best first
+_KEPT = ("number", "id", "username", "email", "section")
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+_ROUNDED = re.compile(r"\d[.,]\d+e\+\d+", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Student:
+    """A student's `id` and `name`, with the `details` by which a platform knows them, such as "email"."""
+
+    id: str
+    name: str = ""
+    details: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Roster:
+    """The students, and the heading of the column that gave their ids."""
+
+    students: list[Student]
+    id_column: str
+
+
+def read_roster(path: str | Path, id_column: str | None, encoding: str | None, earlier_column: str = "") -> Roster:
+    """The class list. Ids come from `id_column`, or else from the best column that every student has a value in.
+
+    `earlier_column` gave the ids when the class was first assigned, and so is the best if it is there.
+    """
+
+    def score(row: list[Any]) -> int:
+        headings = {squashed(cell) for cell in row}
+        named = 10 if id_column and squashed(id_column) in headings else 0
+        return named + len(headings & _ROLES.keys())
+
+    grids = readers.grids(readers.load(path), str(path), score, encoding, "")
+    found = [(score(row), grid, top) for grid in grids for top, row in enumerate(grid.rows[:40])]
+    points, grid, top = max(found, key=lambda each: each[0], default=(0, grids[0], 0))
+    for other in {each.sheet for points, each, _ in found if points and each is not grid}:
+        warn(f"{grid.place} was read, and sheet {other!r} was not. To add its students, save it alone and run again.")
+    headings = [label(cell) for cell in grid.rows[top]] if points else _headings_of_a_bare_list(grid)
+    rows = _student_rows(grid, top + 1 if points else 0, headings)
+    if not rows:
+        raise InputError(f"{grid.place}: the list has no students.", file=grid.file)
+    if len(rows) > MAX_STUDENTS:
+        cause = f"the list has {len(rows):,} students, and the limit is {MAX_STUDENTS:,}. Split the class"
+        raise InputError(f"{grid.place}: {cause}.", file=grid.file)
+
+    columns = _columns(headings, rows)
+    ids = _id_column(grid, headings, rows, columns, id_column, earlier_column)
+    _check_ids(grid, headings[ids], {number: row[ids] for number, row in rows.items()})
+    grid.doubt_hidden([number - 1 for number in rows], [])
+    students = {number: _student(row, ids, columns) for number, row in rows.items()}
+    return Roster(_each_once(grid, students), headings[ids])
+
+
+def _headings_of_a_bare_list(grid: Grid) -> list[str]:
+    """A list with no heading will do if it is one column, whose first cell could not be a heading."""
+    rows = [[label(cell) for cell in row] for row in grid.rows if any(map(label, row))]
+    if rows and not any(cell for row in rows for cell in row[1:]) and re.fullmatch(r"\S*[\d@]\S*", rows[0][0]):
+        return ["id"]
+    if not rows:
+        return []
+    raise InputError(
+        f"{grid.place}: no column is headed as an id, such as 'Student ID', 'Username' or 'Email'. The first row has "
+        f"{_checks.listing(rows[0])}. Add such a heading, or name the column with --id-column (id_column=).",
+        file=grid.file,
+        setting="id_column",
+    )
+
+
+def _student_rows(grid: Grid, start: int, headings: list[str]) -> dict[int, list[str]]:
+    """The students' cells by row number, without blank rows, repeated headings and the platforms' own rows."""
+    canvas = {"id", "section"} <= set(map(squashed, headings))
+    rows = {}
+    for number, raw in enumerate(grid.rows[start:], start + 1):
+        row = [cell if isinstance(cell, Unreadable) else label(cell) for cell in raw[: len(headings)]]
+        row += [""] * (len(headings) - len(row))
+        about = [cell for cell, heading in zip(row, headings, strict=True) if squashed(heading) in _ROLES] or row
+        if not any(about) or row == headings or row[0].casefold() == "points possible":
+            continue
+        canvas_test = canvas and (row[0] in ("Student, Test", "Test Student") or row[:2] == ["Student", "Test"])
+        blackboard_preview = any(cell.endswith("_previewuser") for cell in about)
+        total = squashed(row[0]) in ("total", "average", "overallaverage") and not any(about[1:])
+        if canvas_test or blackboard_preview or total:
+            warn(f"{grid.place}, row {number}: {row[0]!r} is not a student, and is left out.")
+        else:
+            rows[number] = row
+    return rows
+
+
+def _columns(headings: list[str], rows: dict[int, list[str]]) -> dict[str, int]:
+    """The position of the column that has each role."""
+    columns: dict[str, int] = {}
+    for position, heading in enumerate(headings):
+        cells = [row[position] for row in rows.values()]
+        role = _ROLES.get(squashed(heading))
+        if role == "student" and any(" " in cell for cell in cells):  # Canvas heads its names so
+            role = "name"
+        if role is None and all(_EMAIL.fullmatch(cell) for cell in cells):
+            role = "email"
+        if role:
+            columns.setdefault(role, position)
+    return columns
+
+
+def _id_column(
+    grid: Grid,
+    headings: list[str],
+    rows: dict[int, list[str]],
+    columns: dict[str, int],
+    named: str | None,
+    earlier: str,
+) -> int:
+    positions = {squashed(heading): position for position, heading in reversed(list(enumerate(headings)))}
+    if named is not None:
+        if squashed(named) not in positions:
+            cause = f"there is no column {named!r}. The columns are {_checks.listing(headings, 20)}"
+            raise InputError(f"{grid.place}: {cause}.", file=grid.file, setting="id_column")
+        return positions[squashed(named)]
+    options = [positions[squashed(earlier)]] if earlier and squashed(earlier) in positions else []
+    options += [columns[role] for role in _ID_ROLES if role in columns]
+    if not options and len(list(filter(None, headings))) == 1 and "name" in columns:
+        return columns["name"]
+    if not options:
+        cause = f"none of {_checks.listing(headings, 20)} is known as an id. Name one with --id-column (id_column=)"
+        raise InputError(f"{grid.place}: {cause}.", file=grid.file, setting="id_column")
+    return min(options, key=lambda position: sum(not row[position] for row in rows.values()))
+
+
+def _check_ids(grid: Grid, heading: str, ids: dict[int, str]) -> None:
+    problems = []
+    for number, text in ids.items():
+        if not text:
+            cause = "the id is blank. Fill it in, or delete the row"
+        elif isinstance(text, Unreadable):
+            cause = f"{text!r} is a spreadsheet's error or formula, and not an id"
+        elif _ROUNDED.fullmatch(text):
+            cause = f"a spreadsheet has rounded the id to {text}. Use the platform's own export"
+        elif len(text) > LONGEST_CELL:
+            cause = f"the id has {len(text):,} characters, and the limit is {LONGEST_CELL}"
+        else:
+            continue
+        message = f"{grid.place}, row {number}, column {heading!r}: {cause}."
+        problems.append(InputError(message, file=grid.file, sheet=grid.sheet or None, row=number, column=heading))
+    readers.refuse(problems)
+
+
+def _student(row: list[str], ids: int, columns: dict[str, int]) -> Student:
+    cells = {role: str(row[position])[:LONGEST_CELL] for role, position in columns.items() if row[position]}
+    first, last = cells.get("first", ""), cells.get("last", "")
+    name = cells.get("name", "") if ids == columns.get("student") else cells.get("name", cells.get("student", ""))
+    if first:
+        name = f"{first} {last or name}".strip()
+    return Student(row[ids], name or last, {role: cells[role] for role in _KEPT if role in cells})
+
+
+def _each_once(grid: Grid, students: dict[int, Student]) -> list[Student]:
+    """A student who is listed twice, as in two sections, is one student. Two people with one id are refused."""
+    first_rows: dict[str, int] = {}
+    spellings: dict[str, str] = {}
+    problems = []
+    for number, student in students.items():
+        first = first_rows.setdefault(student.id, number)
+        place = f"{grid.place}, row {number}"
+        if students[first].name.casefold() != student.name.casefold():
+            cause = f"{student.name!r} has the id {student.id!r}, and so has {students[first].name!r} in row {first}"
+            problems.append(InputError(f"{place}: {cause}.", file=grid.file, row=number))
+        elif first != number:
+            warn(f"{place}: {student.id!r} is in row {first} too, and gets one set of papers.")
+        elif (other := spellings.setdefault(student.id.casefold(), student.id)) != student.id:
+            warn(f"{place}: {student.id!r} and {other!r} differ only in letter case. They are taken as two students.")
+    readers.refuse(problems)
+    return [students[number] for number in first_rows.values()]
