@@ -8,12 +8,12 @@ import warnings
 
 from .. import __version__
 from ..errors import EETPortfolioError, InputWarning
-from . import _check, _import, _lab, _new, _replicate, _report, _solve
+from . import _assign, _check, _grade, _import, _lab, _new, _replicate, _report, _solve
 from ._shared import Parser
 
 __all__ = ["main"]
 
-_COMMANDS = (_lab, _solve, _new, _import, _check, _report, _replicate)
+_COMMANDS = (_lab, _solve, _new, _import, _check, _report, _replicate, _assign, _grade)
 
 
 def _parser() -> argparse.ArgumentParser:
