@@ -9,7 +9,7 @@ from ._corners import best, choices, corners, highest, stands_clear
 from ._paper import DEVICES, Dice, Part, ask, figures, require, setting, table
 
 TITLE = "The portfolio model, with rules"
-NEEDS = "lessons 3 to 5, and the rules of lesson 11"
+NEEDS = "the primer, and lessons 3 to 5"
 WRITTEN = (
     "In about 150 words, tell the minister what her two rules cost together, and what a slightly higher floor on jobs "
     "would cost. Explain why that dual price cannot be trusted for a much higher floor."
