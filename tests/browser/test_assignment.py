@@ -31,7 +31,7 @@ def test_a_paper_that_is_answered_and_saved_in_the_browser_is_marked(lab, tmp_pa
         page.keyboard.insert_text(f"from eetportfolio import minimax\nanswer = {answer}")
     page.evaluate(f"{CELLS}.at(-1).model.sharedModel.setSource('Spread the risk.')")
     run_all(page)
-    assert "NOT recorded. It needs one number" in show_cell(page, 'record("Q2.2"').inner_text()
+    show_cell(page, 'record("Q2.2"').get_by_text("NOT recorded. It needs one number").wait_for()
     page.evaluate("jupyterapp.shell.currentWidget.context.save()")
 
     results = classroom.grade(folder, lab.folder / "mine.ipynb")
