@@ -317,18 +317,19 @@ plots.cost_curve(made_up, "The first 500,000 tonnes save money, and the rest cos
 # sales, the devices installed, and the budget. No one budget buys them all.
 #
 # **Predict.** Cheap solar power could lower the avoided cost. If it fell from 0.085 to 0.05 USD a kWh, which bars would
-# cross zero? The costs of conserved energy above will tell you. Then move the slider.
+# cross zero? The costs of conserved energy above will tell you. Then move the slider, which is in US cents.
 
 
 # %%
-def india_curve(avoided_cost=0.0851):
+def india_curve(avoided_cents=8.51):
+    avoided_cost = avoided_cents / 100
     curve = appraisal.cost_curve(today.assuming(avoided_cost=avoided_cost))
     paying = (curve["cost_per_tonne"] < 0).sum()
     title = f"At {avoided_cost:.3f} USD a kWh, {paying} of these {len(curve)} measures save money"
     return plots.cost_curve(curve, title, names=today.names)
 
 
-widgets.live(india_curve, avoided_cost=(0.02, 0.2, 0.0001))
+widgets.live(india_curve, avoided_cents=(2.0, 20.0, 0.01))
 
 # %% [markdown]
 # At 0.05 the fan and the air conditioner both cross, since each saves a kWh for more than that. Three other things
