@@ -4,7 +4,6 @@ import re
 
 from ._checks import key
 
-VERSION = 1
 ECONOMY_VERSION = 2
 TABLES = ("about", "sectors", "flows", "coefficients", "imports")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -103,7 +103,8 @@ def _with_accounts(options: argparse.Namespace, table: Economy, groups: pd.Serie
         economy = _with_jrc(options, economy, groups, notes)
     if options.accounts:
         choices = [economy.sectors, table.sectors]
-        accounts, year = readers.read_accounts(options.accounts, choices, options.encoding, options.decimal)
+        wanted = options.accounts_year or table.year
+        accounts, year = readers.read_accounts(options.accounts, choices, options.encoding, options.decimal, wanted)
         _doubt_year(options.accounts, options.accounts_year or year, table)
         accounts.loc[accounts.index.isin(_formats.MONEY_ACCOUNTS)] *= table._converted_at  # given in the table's money
         if groups is not None and set(accounts.columns) != set(economy.sectors):

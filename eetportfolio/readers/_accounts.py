@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from .._common import _checks, _formats
@@ -98,11 +99,16 @@ def read_concordance(path: str | Path, sectors: pd.Index, encoding: str | None =
 
 
 def read_accounts(
-    path: str | Path, choices: list[pd.Index], encoding: str | None = None, decimal: str | None = None
+    path: str | Path,
+    choices: list[pd.Index],
+    encoding: str | None = None,
+    decimal: str | None = None,
+    year: int | None = None,
 ) -> tuple[pd.DataFrame, int | None]:
     """Accounts by sectors, from a file with columns such as `energy_tj`, and the year in its column `year`, if any.
 
-    The file may list the sectors of any one of `choices`, down its rows or across its columns.
+    The file may list the sectors of any one of `choices`, down its rows or across its columns. Of several years,
+    `year` is read.
     """
 
     def heading(text: str) -> str | None:
@@ -121,6 +127,7 @@ def read_accounts(
     table = Table(grids, score, "'sector', and accounts such as 'energy_tj' and 'ghg_kt'", decimal, [])
     at = table.columns(heading)
     table.doubt(at, _formats.ACCOUNT_COLUMNS.values())
+    year = _keep_one_year(table, at["year"], year) if "year" in at else None
 
     def coverage(choice: tuple[int, pd.Index]) -> tuple[float, int]:
         column, sectors = choice
@@ -132,16 +139,29 @@ def read_accounts(
     records = _by_sector(table, key, sectors)
     refuse(table.problems)
     rows = list(records.values())
+    at.pop("year", None)
     filled = {name: column for name, column in at.items() if any(label(row[column]) for _, row in rows)}
-    if not filled.keys() - {"year"}:
+    if not filled:
         raise InputError(f"{table.place}: no account is filled in.", file=str(path))
     frame = pd.DataFrame(table.numbers(rows, list(filled.values()), amounts=True), list(records), list(filled))
     refuse(table.problems)
     unused = [label(row[key]) for number, row in table.records if (number, row) not in rows]
     if unused := [name for name in unused if not re.search("total|household", name, re.IGNORECASE)]:
         warn(f"{table.place}: {_checks.listing(unused)} is not a sector of the table, and is left out.")
-    year = int(frame.pop("year").iloc[0]) if "year" in frame else None
     return frame.rename(columns=account_of).T, year
+
+
+def _keep_one_year(table: Table, column: int, wanted: int | None) -> int | None:
+    """The year of a table's rows. If they are of several, only those of the `wanted` one are kept."""
+    dated = table.numbers(table.records, [column], blanks={column: np.nan})[:, 0]
+    years = sorted({int(year) for year in dated[~np.isnan(dated)]})
+    if len(years) <= 1:
+        return years[0] if years else None
+    if wanted not in years:
+        cause = f"it has the years {', '.join(map(str, years))}. Choose one with --accounts-year"
+        raise InputError(f"{table.place}: {cause}.", file=table.grid.file, setting="accounts_year")
+    table.records = [record for record, year in zip(table.records, dated, strict=True) if year == wanted]
+    return wanted
 
 
 def _upright(grid: Grid, score: Callable[[Row], int]) -> Grid:

@@ -127,6 +127,18 @@ def test_accounts_by_group_and_across_the_page(run, codes, india):
     assert economy.electricity_sector == "utilities"
 
 
+def test_accounts_of_several_years(run, codes):
+    years = [pd.DataFrame({"year": year, "energy_tj": year - 2000}, list(codes.values())) for year in (2010, 2011)]
+    command = "import office.csv out --currency-per-usd 46.5 --accounts own.csv --overwrite"
+    pd.concat(years).to_csv("own.csv", index_label="sector")
+    assert run(command)[::2] == (0, "")
+    assert set(readers.read_economy("out/economy").accounts.loc["energy"]) == {11}
+    pd.concat([years[0], years[1].assign(year=2012)]).to_csv("own.csv", index_label="sector")
+    assert "2010, 2012. Choose one with --accounts-year" in run(command)[2]
+    assert "are for 2010" in run(f"{command} --accounts-year 2010")[2]
+    assert set(readers.read_economy("out/economy").accounts.loc["energy"]) == {10}
+
+
 def test_nothing_is_overwritten_unasked(run, codes, tmp_path):
     command = "import office.csv mine --currency-per-usd 46.5"
     run(command)
