@@ -79,6 +79,8 @@ def prices(economy: Economy, sheet: pd.DataFrame, assumed: Assumptions, origin: 
     doubt = ""
     if assumed.price_index is None:
         foreign = moving & ~_are_rupees(economy, rate, years["bat"])
+        if foreign.any() and len(set(rate[moving])) == 1:  # one rate is one currency, though it suits only some years
+            foreign = moving
         if not asked and (foreign == moving).all():
             return Prices(base, usd, usd, doubt=f"{_PASSED_OVER} {_not_rupees(economy, rate[foreign][0])}.")
         faults = [(row, "price_year", _not_rupees(economy, rate[row])) for row in _rows(foreign)]
@@ -136,10 +138,13 @@ def _in_usd_of(
         # The sheet's rates belong to other years. Every dated row then takes the one rate, so that rows compare.
         dated = elsewhere | ~np.isnan(figures(sheet, "price_year"))
         rate = np.where(dated & (rate != 1), _rate(year, assumed), rate)
-    return {
-        device: sheet[f"{device}_price"].to_numpy() * (_level(index, year) / _level(index, years[device])) / rate
-        for device in years
-    }
+    moved = {}
+    for device, own in years.items():
+        moved[device] = sheet[f"{device}_price"].to_numpy() * (_level(index, year) / _level(index, own)) / rate
+        if assumed.price_index is None:  # the default index is of rupees, so a price in USD goes by way of them
+            for row in _rows((rate == 1) & (own != year)):
+                moved[device][row] *= _rate(int(own[row]), assumed) / _rate(year, assumed)
+    return moved
 
 
 def _rate(year: int, assumed: Assumptions) -> float:
@@ -181,9 +186,12 @@ def _is_india(economy: Economy) -> bool:
 
 
 def _are_rupees(economy: Economy, rate: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """A sheet does not name its currency, so we go by its exchange rate: loosely in India, and to 1% elsewhere."""
+    """A sheet does not name its currency, so we go by its exchange rate: loosely in India, and to 1% elsewhere.
+
+    In India a price in USD counts too, since it stands for a price in rupees at its year's rate.
+    """
     if _is_india(economy):
-        return (rate > 40) & (rate < 100)
+        return (rate == 1) | ((rate > 40) & (rate < 100))
     of_the_price = np.isclose(rate, _level(_RUPEES, years), rtol=0.01)
     of_the_economy = np.isclose(rate, _RUPEES.get(economy.year or 0, 0), rtol=0.01)
     return of_the_price | of_the_economy

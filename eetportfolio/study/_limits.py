@@ -127,6 +127,8 @@ def caveats(case: Case) -> list[str]:
         found.append(f"Peak demand is left out: it needs {_money.peak_lacks(case)}.")
     if assumed.tariff is not None and (fuels := _money.unpriced_fuels(case, assumed.fuel_prices)):
         found.append(f"No price is set for {_checks.listing(fuels)} (fuel_prices), so bills that include it are blank.")
+    if assumed.programme_years is None and not np.isnan(figures(sheet, SALES)).all():
+        found.append("The sheet's yearly sales set no cap, since programme_years is not set.")
     prices = case.prices
     if prices.doubt:
         found.append(prices.doubt)

@@ -126,11 +126,30 @@ def test_indias_index_is_never_used_silently_elsewhere(case):
     with pytest.raises(InputError, match="'TFL', column price_year: the default index is for India's rupees"):
         unmoved.assuming(price_year=2020)
     with pytest.raises(InputError, match="'TV', column price_year: the default index is for India's rupees"):
-        case.editing("FR", price_year=2020).editing("TV", price_year=2020, currency_per_usd=1)
+        case.editing("FR", price_year=2020).editing("TV", price_year=2020, currency_per_usd=0.9)
     with pytest.raises(InputError, match="2011 needs that year's exchange rate"):
         Case(france, euros, Assumptions(price_index={2011: 100, 2020: 80}))
     own = unmoved.assuming(price_index={2011: 100, 2020: 80}, exchange_rates={2011: 0.72})
     assert own.prices.economy["bat"][0] == pytest.approx(500 / 0.8 / 0.72)
+
+
+def test_in_india_a_price_in_usd_moves_as_the_same_price_in_rupees(case):
+    rupees = with_columns(case, price_year=2023, bau_price_year=2020, currency_per_usd=82.5708)
+    sheet = rupees.technologies
+    in_usd = {"bat_price": sheet["bat_price"] / 82.5708, "bau_price": sheet["bau_price"] / 74.1429}
+    dollars = with_columns(rupees, currency_per_usd=1, **in_usd)
+    for device in ("bat", "bau"):
+        assert_allclose(dollars.prices.economy[device], rupees.prices.economy[device])
+        assert_allclose(dollars.prices.money[device], rupees.prices.money[device])
+    with pytest.raises(InputError, match="'TV', column price_year: 1990 is outside"):
+        dollars.editing("TV", price_year=1990)
+
+
+def test_one_rate_is_one_currency_though_it_is_the_rupees_in_one_year(case):
+    france = datasets.load_economy("france")
+    with pytest.warns(InputWarning, match="passed over"):
+        unmoved = with_columns(case, france, price_year=[2020] + [2023] * 8, currency_per_usd=83)
+    assert not unmoved.prices.moved
 
 
 def test_an_economy_needs_a_year_only_for_dated_prices(case):
