@@ -84,12 +84,14 @@ class Figures:
         """Imports are either taken off along the rows (total flows), or added down the columns (domestic flows)."""
         output = self.balance.output.values.sum()
         taken_off = list(self.balance.supply_imports)
+        rows = [line for line in self.inputs if line.role == "imports"]
         for line, sign in self.uses.items():
             effect = sign * line.values
             is_large_and_negative = effect.sum() < -0.02 * output and effect.clip(0).sum() < 0.002 * output
-            if (line.role == "imports" and effect.sum() < 0) or is_large_and_negative:
+            # Beside a row of imports, a negative column is something else, such as a fall in stocks.
+            seems_imports = not rows and (is_large_and_negative or roles.NET_EXPORTS.search(line.name))
+            if seems_imports or (line.role == "imports" and effect.sum() < 0):
                 taken_off.append(line)
-        rows = [line for line in self.inputs if line.role == "imports"]
         if taken_off:
             self.fields["flow_kind"] = "total"
             self.notes.append(

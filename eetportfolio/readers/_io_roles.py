@@ -49,6 +49,7 @@ PRIMARY_INPUTS = {*IN_VALUE_ADDED, "taxes", "imports", "adjustment", "other_inpu
 BUYERS = {"household", "non_profit", "final_use"}
 FINAL_USES = {*BUYERS, "imports", "adjustment"}
 
+NET_EXPORTS = re.compile(r"net (exports?|trade)|trade balance|exports? (less|minus) imports?", re.IGNORECASE)
 ELECTRICITY = re.compile(
     r"electricity|electric power|électricité|electricidad|el[ée]c?tri?cidade|energ[ií]a el[ée]t?c?t?rica|elektrizität"
     r"|energieversorgung|elektriciteit|listrik|電力|电力",

@@ -86,6 +86,17 @@ def test_subtotals_of_any_name_may_leave_their_corner_empty(read):
     assert read({"Data": rows}).flows.to_numpy().tolist() == [[15, 50], [20, 10]]
 
 
+def test_net_exports_show_total_flows_and_a_fall_in_stocks_does_not(read):
+    def beside(name, farm, mill):
+        sales = [["farm", 15, 50, 35 - farm, farm, 100], ["mill", 20, 10, 170 - mill, mill, 200]]
+        return [["", "farm", "mill", "Households", name, "Total"], *sales]
+
+    assert read({"Data": beside("Changes in stocks", -9, -14) + TABLE[3:]}).flow_kind == "domestic"
+    with pytest.warns(InputWarning, match="these are total flows"):
+        net = read({"Data": [*beside("Net exports", 12, -14), ["Value added", 65, 140], TABLE[5]]})
+    assert net.flow_kind == "total"
+
+
 def test_the_example_of_a_choice_is_a_table_that_adds_up(read):
     damaged = [TABLE[0], ["farm", 15, 90, 35, 100], *TABLE[2:]]
     with pytest.raises(InputError, match="as in sheet='Good'"):
