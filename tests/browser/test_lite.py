@@ -145,6 +145,7 @@ def test_a_sheet_is_uploaded_and_a_brief_downloaded(lite, tmp_path):
     listed = page.locator(".jp-DirListing-item")
     expect(listed.filter(has_text=re.compile("mine.xlsx|page.xls"))).to_have_count(2, timeout=60_000)
 
+    page.evaluate(EXECUTE, NO_PROGRESS_BARS)
     report = "from eetportfolio.cli import main\nmain(['report', 'out', '--draws=100', '--technologies={}'])"
     refusal = said(page.evaluate(EXECUTE, report.format("page.xls")))
     assert "page.xls" in refusal and "xlsx" in refusal and refusal.endswith("2"), refusal
