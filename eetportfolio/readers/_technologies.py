@@ -13,6 +13,7 @@ from ..case import (
     FUELS,
     PEAK,
     REQUIRED,
+    SALES,
     SHARE,
     SHEET_FORMAT,
     STOCK,
@@ -121,6 +122,7 @@ def parse_technologies(
     codes = table.names(records, at["technology"])
     added = _added_columns(table, records, _format(table, records, at))
     at |= added
+    _refuse_failed_cells(table, records, added)
 
     may_be_blank = [STOCK, *(name for name in added if name not in TEXT)]
     figures = [name for name in (*REQUIRED, *may_be_blank, *shares) if name in at]
@@ -135,7 +137,9 @@ def parse_technologies(
     if "fuel" in added:
         sheet.insert(len(REQUIRED) + 1, "fuel", [fuel_name(label(cells[at["fuel"]])) for _, cells in records])
     for row, column, cause in sorted(faults(sheet)):
-        table.complain(records[row][0], at.get(column, column), f"for {codes[row]!r}, {cause}")
+        number, cells = records[row]
+        if column not in at or not isinstance(cells[at[column]], Unreadable):
+            table.complain(number, at.get(column, column), f"for {codes[row]!r}, {cause}")
     _check_currency(table, sheet)
     refuse(table.problems)
     names = _free_text(table, records, at.get("name", at["technology"]))
@@ -146,6 +150,15 @@ def parse_technologies(
     if "price_year" in added or "bau_price_year" in added:  # only a case knows its index, and it will name the row
         sheet.attrs["origin"] = table.place, {code: number for code, (number, _) in zip(codes, records, strict=True)}
     return sheet
+
+
+def _refuse_failed_cells(table: Table, records: list[Record], added: dict[str, int]) -> None:
+    """Note the errors that would otherwise pass: any as a fuel's name, and #N/A where a blank stands for a figure."""
+    for name, column in added.items():
+        for number, cells in records:
+            cell = cells[column]
+            if isinstance(cell, Unreadable) and (name == "fuel" or (label(cell) == "#N/A" and name != SALES)):
+                table.complain(number, column, cell.cause)
 
 
 def _free_text(table: Table, records: list[Record], column: int) -> list[str]:

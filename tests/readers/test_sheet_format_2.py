@@ -51,6 +51,8 @@ def test_the_columns_are_read_as_people_type_them(read, as_workbook):
         ({"free_riders": ["", "O.3", ""]}, "free_riders"),
         ({"rebound": ["0.1", "some", ""]}, "rebound"),
         ({"price_year": ["2023", "224", "2024"]}, "price_year"),
+        ({"rebound": ["0.1", "#N/A", ""], "sales_million": ["#N/A", "1", "2"]}, "rebound"),
+        ({"fuel": ["", "#REF!", ""], "fuel_kg_per_mj": ["", "0.1", ""]}, "fuel"),
         ({"fuel": ["", "lgp", ""]}, "fuel"),
         ({"fuel": ["lpg", "unobtainium", ""]}, "fuel"),
         ({"fuel": ["", "wood", ""], "bau_fuel_mj_per_year": ["", "900", ""]}, "fuel"),
