@@ -44,8 +44,9 @@ diagrams.method_map(6)
 # place of an ordinary one, runs for its expected hours, and lasts. We use the central estimate of each saving, and we
 # do not discount it.
 #
-# Now India. We take the paper's solution 5, which is conservative and weighs return and gain equally. A conservative
-# planner expects to pay the high end of the support. A TWh is a billion kWh.
+# Now India. We take the paper's solution 5, which is conservative and weighs return and gain equally. Its budget of
+# 1,466 million USD goes to four technologies, a quarter to each. Support is 65% to 85% of the efficient device's whole
+# price, and a conservative planner expects to pay the high end. A TWh is a billion kWh.
 
 # %%
 case, strategy = datasets.load_case(), SOLUTIONS[5]
@@ -103,15 +104,16 @@ plots.bars(funded["TWh saved"], title, "TWh saved over the devices' lives")
 # %%
 three_counts = {
     "the minister: efficient fans": 8 * 120,
-    "the official: less ordinary fans": 8 * 120 - 6 * 120,
-    "the power company: less lost sales": 8 * 120 - 6 * 120 - 30 * 70,
+    "the official: minus ordinary fans": 8 * 120 - 6 * 120,
+    "the power company: minus lost sales": 8 * 120 - 6 * 120 - 30 * 70,
 }
 title = "One scheme and three counts, which do not even agree on the sign"
 plots.bars(pd.Series(three_counts), title, "Jobs")
 
 # %% [markdown]
 # The third count works for any account, such as jobs, energy or GHG. Write $m$ for that account's row of multipliers,
-# and $f_i$ for the order that one device's materials place on the sectors. Then
+# and $f_i$ for the orders that one device's materials place on the sectors. As in lesson 2, $m f_i$ multiplies each
+# order by its sector's multiplier and adds them up, which gives the effect of making one device. Then
 #
 # $$\text{net} = \underbrace{\sum_i n_i\, m f_i^{\text{BAT}}}_{\text{making the BAT}}
 # - \underbrace{\sum_i n_i\, m f_i^{\text{BAU}}}_{\text{the BAU not made}}
@@ -121,8 +123,12 @@ plots.bars(pd.Series(three_counts), title, "Jobs")
 # utilities receive 0.0847 USD for the average kWh, and we multiply that by their multiplier.
 #
 # The second term names our counterfactual. Each household was about to buy an ordinary device, and the support steered
-# it to an efficient one. Lesson 2 called that `extra`, and we keep to it until we say otherwise. Here are India's jobs,
-# at the indirect scope. The package's `impacts.e3s` gives the same terms.
+# it to an efficient one. Lesson 2 called that `extra`, and we keep to it until we say otherwise. Solution 5 was chosen
+# on `whole`, but it has the same shares on both.
+#
+# Here are India's jobs, at the indirect scope. `lca.demand` has a row $f_i$ for each technology, so `n @` it gives the
+# whole programme's order on each sector. India's `jobs` account is in thousands, which is why we multiply it by 1,000.
+# The package's `impacts.e3s` gives the same terms.
 
 # %%
 steered = case.assuming(counterfactual="extra")
@@ -139,6 +145,10 @@ effects = impacts.e3s(steered, shares, strategy).loc["indirect"]
 both_ways = pd.DataFrame([ours / 1000, effects.loc["jobs", ours.index]], ["ours", "the package"])
 table(both_ways, "Solution 5, in thousand jobs")
 
+# %% [markdown]
+# The first column is the minister's gross figure. Take off the second, and then the jobs lost at the utilities:
+# 43.8 − 29.7 − 121 = −107. The next table does the same sum for every account. A PJ is a billion MJ.
+
 # %%
 table(effects, "Solution 5 at the indirect scope, over the devices' lives")
 
@@ -149,7 +159,8 @@ table(effects, "Solution 5 at the indirect scope, over the devices' lives")
 # [lesson 10](10_who_pays.ipynb) takes up.
 #
 # The last two rows are different. **Value added** is wages plus profits, which add up to nearly all of GDP. The
-# programme seems to destroy 1,239 million USD of it, and 107 thousand jobs.
+# programme seems to destroy 1,239 million USD of it, and 107 thousand jobs. The note above the table warns us not to
+# believe that yet.
 #
 # **Predict.** Does saving electricity really put people out of work? Look again at the power company's count for the
 # fans, and try to name what it leaves out. There are two things.
@@ -169,7 +180,8 @@ table(effects, "Solution 5 at the indirect scope, over the devices' lives")
 #
 # What about the 8 USD of support? The buyer hands over only 2 of the extra 10 at the till. But the state raised the
 # other 8 in taxes, from households that then had 8 less to spend. Taken together, households pay all 10. Support moves
-# money from one pocket to another, so it gets no row of its own.
+# money from one pocket to another, so it gets no row of its own. That holds even where the support is more than the
+# extra price, as it is for India's refrigerators.
 
 # %%
 fans = pd.DataFrame(
@@ -217,8 +229,12 @@ table(fans, "The million fans, with every dollar followed")
 # 0.0847 USD that the utilities got from the average customer.
 #
 # The steps are those for the fans. The basic price is 70% of the shop price, and the rest is margins, which we send to
-# the sector `trade`. The part of the basic price that is not materials is assembly, which we send to `electrical`.
-# Respending follows $c$, households' shopping list from lesson 1, which we call the **basket**.
+# the sector `trade`. The part of the basic price that is not materials is assembly, which we send to `electrical`. The
+# devices cost 649 million USD more than ordinary ones. The bills fall by 1,283 million, so about 634 million is left to
+# respend.
+#
+# Respending follows $c$, households' shopping list from lesson 1, which we call the **basket**. It says how much of a
+# dollar goes to each sector, so its multiplier is $m c$. In code, $c$ is `closure()["consumption"]`.
 
 # %%
 tariff = 3.01 / 46.5782  # rupees a kWh, over rupees a USD
@@ -244,9 +260,9 @@ by_hand["the package"] = account["jobs"]
 table(by_hand, "Solution 5 on the extra counterfactual, with every dollar followed")
 
 # %% [markdown]
-# The rows add up to +171 thousand jobs. The next figure walks there from the one-sided count, one correction at a
-# time. Each bar starts where the one above it ended. The first correction is the price of a kWh: the utilities lose
-# only what homes would have paid them.
+# The rows add up to +171 thousand jobs. The next figure walks there from the one-sided count, one correction at a time.
+# Each bar starts where the one above it ended. The first correction is the price of a kWh. The utilities lose only what
+# homes would have paid them, 0.0646 USD and not 0.0847, so they lose 92 thousand jobs and not 121.
 
 # %%
 start, end = effects.at["jobs", "net"], account.at["total", "jobs"]
@@ -271,15 +287,19 @@ with plots.sketch(title, alt) as (bridge, axes):
 bridge
 
 # %% [markdown]
-# Do not hurry to the press with the 171 thousand. Each is one year's work, and they are spread over as much as 15
-# years. About two thirds of the jobs from respending are on farms. A job sustained by the basket pays about a third as
-# much as one sustained by electricity. And value added rises by just 29 million USD, because the same dollars are
-# spent as before, and only the part that leaks to imports and taxes changes. The programme moves work about. It hardly
-# changes GDP.
+# Do not hurry to the press with the 171 thousand, for three reasons.
+#
+# - **They are not permanent posts.** Each is one year's work, and they are spread over as much as 15 years.
+# - **They pay less than the jobs lost.** About two thirds of the jobs from respending are on farms. A job sustained by
+#   the basket pays about a third as much as one sustained by electricity.
+# - **The country is hardly richer.** Follow any dollar through all its suppliers, and it ends as wages and profits,
+#   unless it leaks away to imports or taxes. The same dollars are spent as before, and only a little less leaks. So in
+#   the balanced account, value added rises by just 29 million USD. The programme moves work about, and hardly changes
+#   GDP.
 #
 # The paper finds that buying the BAT adds more value than buying the BAU, and so do we: 271 million USD against 185.
-# You can now see what that shows. The BAT is dearer, and anything dearer would do the same, until we ask what its
-# buyers gave up.
+# That is the official's count, and it shows only that the BAT is dearer. More money spent always means more orders, so
+# anything dearer would do the same. The count leaves out what buyers gave up to pay for it.
 #
 # ## Why the choice of account matters
 #
@@ -325,8 +345,9 @@ title = f"In India, respending takes back {taken_back:.0%} of the carbon avoided
 plots.bars(account["ghg"], title, "Change in GHG (Mt CO2e)", highlight=["respending", "total"])
 
 # %% [markdown]
-# It is small, because a dollar of the basket emits 1.2 kg, while a dollar at this tariff buys about 15 kWh, which emit
-# about 16 kg. Where the grid is clean or the tariff high, the indirect rebound is far larger.
+# The total, 18.9 Mt, is a little below the one-sided 20.1, since it counts assembly, margins and respending too. The
+# indirect rebound is small, because a dollar of the basket emits 1.2 kg, while a dollar at this tariff buys about 15
+# kWh, which emit about 16 kg. Where the grid is clean or the tariff high, the indirect rebound is far larger.
 #
 # ## How firm is the answer?
 #
@@ -426,7 +447,8 @@ check("6.3", usd_per_tonne)
 # %% [markdown]
 # **6.4** A critic accepts the one-sided table `effects`, and doubts that households spend what they save. Add only
 # respending to that table: suppose that a fraction of the utilities' lost sales is spent on the basket. What fraction
-# brings its net jobs to zero? Value the lost sales as that table does, at 0.0847 USD a kWh.
+# brings its net jobs to zero? Give three significant figures. Value the lost sales as that table does, at 0.0847 USD a
+# kWh.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -471,7 +493,7 @@ check("6.5", net_jobs)
 # %% [markdown]
 # **6.6** India's grid gets cleaner, and its homes pay more. Change `priced` so that the `grid_factor` is 0.2 kg a kWh
 # and the `tariff` is 0.15 USD. Keep the shares and the strategy of solution 5. What is the indirect rebound, as a
-# fraction?
+# fraction to three significant figures?
 #
 # <details><summary>Hint 1</summary>
 #
@@ -536,9 +558,9 @@ check("6.7", most_jobs)
 #
 # **What the method cannot tell.** Multipliers say where work would move if labour followed sales. They do not forecast
 # employment. The account adds up years without discounting, assumes that households spend all that they save, and
-# treats every device as made in India. It counts taxes on products as margins. It leaves out the subsidy that a low
-# tariff hides. And where power is scarce, a saved kWh is sold to someone else: then the benefit is fewer blackouts,
-# and not less carbon.
+# treats every device as made in India. It counts taxes on products as margins. Where the tariff is below the cost of
+# supply, someone else pays the difference, and the account leaves out what they save. And where power is scarce, a
+# saved kWh is sold to someone else: then the benefit is fewer blackouts, and not less carbon.
 #
 # **Read next.** Section 5 of Singh, Henriques & Martins (2019), and chapter 6 of Miller & Blair (2009).
 # [Lesson 7](07_robustness.ipynb) asks how sure we can be of the portfolio itself.

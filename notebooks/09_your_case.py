@@ -86,7 +86,7 @@ def run(command):
 #
 # We cannot give you a publisher's own file, so **the next cell makes an imitation**. It takes the Indian table that you
 # know, adds titles and totals, and writes it in whole crore of rupees. A crore is ten million. Since we know what went
-# in, we can test what comes out. The commands for a real download are at the end.
+# in, we can test what comes out. You need not study the cell, and the commands for a real download are at the end.
 
 # %%
 india = datasets.load_economy("india")
@@ -102,7 +102,7 @@ published.loc["Imports"] = india.output - purchases - value_added  # with the ta
 published.at["Imports", "Households"] = india.household_spending - india.household.sum()
 published.loc["Gross value added"] = value_added
 published.loc["Total output"] = india.output
-published = (published * 4.65782).round()
+published = (published * 4.65782).round()  # from million USD to crore rupees
 
 titles = "Input-output table, 2011\nDomestic flows at basic prices, Rs crore\n\n"
 save("india.csv", titles + published.to_csv(float_format="%.0f", lineterminator="\n"))
@@ -129,17 +129,21 @@ economy = readers.read_table("lesson_9/india.csv", currency_per_usd=46.5782)
 print(*economy.notes, sep="\n")
 
 # %% [markdown]
-# Open `lesson_9/india.csv` from the file list, and find those rows and columns. The sums are out by a few crore because
-# we rounded, as publishers do. Look at what the notes say of imports, too. We need **domestic** flows, which hold only
-# what the country's own firms sell. Many offices also print **total** flows, with the imports mixed in. Those would
-# credit foreign jobs to your country.
+# Open `lesson_9/india.csv` from the file list, and find those rows and columns. The notes name cells as a spreadsheet
+# does, so B5 is the second column of the fifth row. The sums are out by a few crore because we rounded, as publishers
+# do. Look at what the notes say of imports, too. We need **domestic** flows, which hold only what the country's own
+# firms sell. Many offices also print **total** flows, with the imports mixed in. Those would credit foreign jobs to
+# your country.
 #
 # ## Step 2: write the sheet
 #
 # The sheet has a row for each technology. Prices are in your own currency, beside its rate to the dollar. Each `Share`
-# column is a cost share from lesson 2, and must name a sector of your economy. Here is a sheet as a real one arrives,
-# with a title, semicolons, decimal commas, and signs for rupees and per cent. The first five devices are made up. The
-# stove's energy use and prices come from the package's case for India in 2024.
+# column is a cost share from lesson 2, and must name a sector of your economy. To keep ours short we give only the
+# metals, so our devices embody too little. `Saving uncertainty` sets the interval of lesson 3: 20% means that the
+# saving may be a fifth more or less.
+#
+# Here is a sheet as a real one arrives, with a title, semicolons, decimal commas, and signs for rupees and per cent.
+# The first five devices are made up. The stove's energy use and prices come from the package's case for India in 2024.
 
 # %%
 save(
@@ -176,7 +180,11 @@ table(survey[shown], "Some of survey.csv, as it was read", digits=5)
 # another. A home stops burning 5,365 MJ a year of bottled gas (LPG), and uses 1,054 kWh in its place.
 #
 # **Predict.** That is only 3,794 MJ of electricity, since an induction stove wastes less heat. Does it cut India's
-# emissions?
+# emissions? Decide before you read on.
+
+# %% [markdown]
+# Multiply each amount by what one unit of it emits. For a kWh that is lesson 2's figure. For LPG it is the standard
+# figure of the Intergovernmental Panel on Climate Change, which the package looks up from the sheet's `Fuel` column.
 #
 # | Each year | Amount | kg CO2e for each | kg CO2e |
 # |---|---|---|---|
@@ -188,6 +196,8 @@ table(survey[shown], "Some of survey.csv, as it was read", digits=5)
 # the electricity saved. Either may be negative, and here $ES = -1{,}054$:
 #
 # $$\text{GHG avoided a year} = ES \times \text{kg for a kWh} + FS \times \text{kg for a MJ} .$$
+#
+# To ask the package, we need a case for each country. `Case(economy, sheet)` makes one, with the default settings.
 
 # %%
 names = {"India": "india", "Portugal": "portugal", "France": "france"}
@@ -218,8 +228,11 @@ plots.lines(
 # %% [markdown]
 # The line crosses zero at 339 / 1,054 = 0.32 kg. It slopes the opposite way to that of every device before it. An
 # efficient lamp avoids more where the grid is dirty, and a switch to electricity avoids more where it is clean. The
-# **grid factor** is what the power stations themselves emit for a kWh delivered. Lower it, and watch the stove change
-# places with the rest. The count leaves out the smoke in the kitchen, and all that it takes to get the gas there.
+# count leaves out the smoke in the kitchen, and all that it takes to get the gas there.
+#
+# The slider below sets the **grid factor**, which is what the power stations themselves emit for a kWh delivered.
+# India's is 0.97 kg, and their suppliers bring that up to the 1.024 that we used. Lower it, and watch the stove change
+# places with the rest.
 
 
 # %%
@@ -269,8 +282,8 @@ else:
 #
 # ## Step 4: check
 #
-# A file can be read perfectly and still be wrong. The command `check` looks for the usual slips, and then tries to
-# solve the case. Run it after every edit.
+# A file can be read perfectly and still be wrong. The command `eetportfolio check` looks for the usual slips, and then
+# tries to solve the case. (It has nothing to do with the function that checks your exercises.) Run it after every edit.
 
 # %%
 print(run("eetportfolio check --case lesson_9/my_case"))
@@ -319,11 +332,15 @@ table(answer, "Solution 5 for my_case")
 # %% [markdown]
 # The stove gets nothing. In India it takes more primary energy than it saves, so it has no payback time. Then ask
 # whether the rest is believable. Could the country take 27 million set-top boxes? The budget is still the paper's, and
-# our sheet says nothing of the market. In a real case, set the `budget`, give the sheet a column `sales_million`, and
-# set `programme_years`.
+# our sheet says nothing of the market. In a real case, make three edits.
+#
+# - In `settings.csv`, put your own `budget` in the column `value`. It is in USD.
+# - In `technologies.csv`, add a column `sales_million`: the millions of each device that are sold in a year.
+# - In `settings.csv`, set `programme_years`. At 3, the model funds no more than three years' sales of any device.
 #
 # The command `report` writes what you hand in. `--case` makes it use the whole folder: your economy, your sheet and
-# your settings, as they now stand. We give each run a new folder, so that nothing is lost.
+# your settings, as they now stand. `--draws` is how many random sets of inputs it tries, to see how firm the answer is,
+# as in [lesson 7](07_robustness.ipynb). We give each run a new folder, so that nothing is lost.
 
 # %%
 number = 1
@@ -340,7 +357,8 @@ print(run(f"eetportfolio report lesson_9/report_{number} --case lesson_9/my_case
 #
 # Your minister will ask why your answer is not India's. To practise, we move the nine Indian appliances, with their
 # prices and hours of use, to three other economies of 2011. All four tables here are from the 2016 release of the World
-# Input-Output Database (WIOD). These are experiments, and not advice to those countries.
+# Input-Output Database (WIOD). Our usual Indian table is from its 2013 release, so India's figures will differ from
+# those above. These are experiments, and not advice to those countries.
 #
 # **Predict.** A saved kWh avoids nearly four times as much GHG in India as in Portugal. In which of the two does an
 # efficient air conditioner repay the carbon of its making sooner?
@@ -362,7 +380,7 @@ countries = pd.DataFrame(rows).T
 table(countries, "One air conditioner, made and used in each country, on the whole counterfactual")
 
 # %%
-title = "Portugal repays soonest: its making is cleaner by more than its grid is"
+title = "Portugal repays soonest: it avoids less than India, but embodies far less"
 percent_of_india = 100 * countries / countries.loc["India"]
 parts = percent_of_india[["kg embodied", "kg avoided a year"]]
 plots.bars(parts, title, "% of the figure for India")
@@ -382,14 +400,24 @@ plots.bars(parts, title, "% of the figure for India")
 # where a working device is scrapped. On `extra`, where a purchase is steered, all nine repay in all four countries.
 #
 # Even one country has more than one table. WIOD's 2016 release puts the GHG multiplier of India's metals a third below
-# that of the 2013 release, for the same year and the same emissions. Yet all 14 portfolios stay the same. Quote a
-# payback time to one or two figures, and trust the ranking more than the numbers.
+# that of the 2013 release, for the same year and the same emissions. Yet all 14 portfolios stay the same: the paper's
+# seven solutions, in each of its two formulations. Quote a payback time to one or two figures, and trust the ranking
+# more than the numbers.
 #
 # ## Your project
 #
 # WIOD publishes a national table for each of its countries, and the European Commission's Joint Research Centre has
-# energy and CO2 accounts to match (doi:10.2760/024036). For Indonesia, download these three files and put them beside
-# this notebook. Then type these three commands in a terminal. In a cell, put each inside `print(run('...'))`.
+# energy and CO2 accounts to match (doi:10.2760/024036). For Indonesia, download three files and put them beside this
+# notebook.
+#
+# | File | From | Holds |
+# |---|---|---|
+# | `IDN_NIOT_nov16.xlsx` | WIOD's 2016 release, among the national tables | The table, for each year |
+# | `NAMEA_GEU5610_IDN.xls` | The Joint Research Centre | Each sector's energy |
+# | `CO2 emissions.xlsx` | The Joint Research Centre | Each sector's CO2, for every country |
+#
+# Then type these three commands in a terminal, in this notebook's folder. In a cell, put each inside
+# `print(run('...'))`.
 #
 # ```sh
 # eetportfolio import IDN_NIOT_nov16.xlsx mine --year 2014 --energy NAMEA_GEU5610_IDN.xls --co2 "CO2 emissions.xlsx"
@@ -397,10 +425,10 @@ plots.bars(parts, title, "% of the figure for India")
 # eetportfolio report mine/report --case mine
 # ```
 #
-# The browser edition cannot read an `.xls` file, so save that one as `.xlsx`, and use its new name. `import` adds the
-# 56 sectors up to our 18, with a **concordance**: a list of the group that each sector belongs to. For an unfamiliar
-# table it writes a blank one for you to fill in, and says what else is missing. It starts you with India's appliances,
-# so **edit the sheet before you believe the brief**.
+# The browser edition cannot read an `.xls` file, so save that one as `.xlsx`, and use its new name. WIOD has 56
+# sectors, and `import` groups them into our 18, with a **concordance**: a list of the group that each sector belongs
+# to. For an unfamiliar table it writes a blank one for you to fill in, and says what else is missing. Given no sheet,
+# `import` starts you with India's appliances, so **edit the sheet before you believe the brief**.
 #
 # If you have a sheet but no table, start from one of ours, and edit the folder that this writes:
 #
@@ -455,7 +483,8 @@ check("9.2", to_million_usd)
 # %% [markdown]
 # **9.3** Change the data. In the course's usual case, `datasets.load_case()`, make the efficient ceiling fan, `CF`, a
 # better one. It uses 31.5 kWh a year and costs 3,200 rupees, with a saving uncertainty of 0.3. What is the low end of
-# its return, in kWh for each USD of support?
+# its return, in kWh for each USD of support, to three significant figures? `editing("CF", column=value)` gives a copy
+# of a case with cells of its sheet changed.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -464,8 +493,7 @@ check("9.2", to_million_usd)
 # </details>
 # <details><summary>Hint 2</summary>
 #
-# A case's `editing("CF", bat_price=...)` returns a changed case, and takes any column of the sheet. The return is the
-# SIR in `study.candidates`.
+# The case's `technologies.columns` lists the names that `editing` takes. The return is the SIR in `study.candidates`.
 #
 # </details>
 
@@ -494,8 +522,8 @@ check("9.4", break_even_factor)
 
 # %% [markdown]
 # **9.5** Some devices use both kinds of energy, such as a solar water heater with a gas burner for cloudy days. Write
-# the kg of GHG that a measure avoids in a year, from its four cells of the sheet and the two emission factors. The
-# result is negative if it adds emissions.
+# the kg of GHG that a measure avoids in a year. You are given the kWh and the MJ of fuel that each of its two devices
+# uses in a year, and the kg that one of each emits. The result is negative if it adds emissions.
 #
 # <details><summary>Hint 1</summary>
 #

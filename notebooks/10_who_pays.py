@@ -43,14 +43,17 @@ diagrams.method_map(10)
 #    **avoided cost** comes to 14.75 USD.
 #
 # A kWh thus has two prices: what the household pays for it, and what it costs to supply. Keep them apart.
+#
+# In the picture, the last two arrows may seem to point backwards. They are payments that *stop*: a bill that the
+# household no longer pays is as good as money handed to it by the utility.
 
 # %%
 diagrams.who_pays()
 
 # %% [markdown]
 # Now keep the books of the three parties in the top row. An arrow that points in is a plus, and one that points out is
-# a minus. We keep no books for the bottom row. Officials, shops and mines give work or goods in return for their money,
-# so we take them to be no better off and no worse.
+# a minus. We keep no books for the bottom row. Officials and shops get money, but give work or goods of the same worth
+# for it. Mines lose money, but keep their coal. So for each of them, we take the two to cancel.
 
 # %%
 years = sum(1 / 1.1**t for t in range(1, 11))
@@ -98,7 +101,11 @@ diagrams.who_pays("total_resource")
 
 # %% [markdown]
 # **Predict.** The fourth point of view is that of a neighbour who buys no fan. Suppose that the utility runs the
-# programme, and must cover all its costs from its customers' bills. Will the neighbour's tariff go up or down?
+# programme, and must cover all its costs from its customers' bills. Will the neighbour's tariff go up or down? Decide
+# from the books above, before you read on.
+
+# %% [markdown]
+# It depends on whether the utility saves more than it pays out and loses, which is the last of our tests.
 #
 # **The ratepayer test: do other customers pay less?** A **ratepayer** is anyone who pays the utility's tariff. The
 # utility saves 14.75. But it pays 8 + 2 for the programme, and loses 18.43 of sales. The ratio is
@@ -122,7 +129,9 @@ widgets.live(point_of_view, test=["participant", "administrator", "total_resourc
 # \underbrace{\frac{\text{avoided}}{\text{bill} + S + K}}_{\text{ratepayer}} .$$
 #
 # The support is missing from the third. Raising it moves money to the buyer, and cannot turn a wasteful device into a
-# worthwhile one. To check our sums, we put the made-up fan into a case, and ask `appraisal.cost_tests`.
+# worthwhile one. To check our sums, we put the made-up fan into a case, and ask `appraisal.cost_tests`. `editing`
+# changes cells of the sheet, here those of the ceiling fan. A case takes the support as a share of the price, 8 / 40,
+# and the administration as a share of the support, 2 / 8.
 
 # %%
 figures = {"bau_kwh_per_year": 90, "bat_kwh_per_year": 60, "bau_price": 30, "bat_price": 40}
@@ -208,7 +217,8 @@ plots.bars(pd.Series(left), title, "kWh a year, for each claim", highlight="and 
 # %% [markdown]
 # The two differ in one way. A free rider takes away a cost along with the benefit, since that fan would have been paid
 # for anyway. Rebound takes away only the benefit. So a rebound of 20% does more harm to the total resource test than
-# 40% of free riders: it gives 0.8 × 14.75 / 12 = 0.98. Both are columns of the sheet.
+# 40% of free riders: it gives 0.8 × 14.75 / 12 = 0.98. The sheet can hold both, in the columns `free_riders` and
+# `rebound`.
 
 # %%
 variants = {
@@ -226,11 +236,14 @@ table(tested.T, "The fan's four tests, from the package")
 #
 # ## Who gains in India?
 #
-# Now for real figures. We use the package's case for India in 2024, because its sheet has estimates of free riders.
-# [Lesson 11](11_india_today.ipynb) says more about it. Its counterfactual is `extra`, and the support is about three
-# quarters of the premium. The tariff is 0.0727 USD a kWh, and the avoided cost is 0.0851. Both are stand-ins: an older
-# tariff, and the average cost of supply. No administration or rebound is counted, which flatters every device. We
-# start with four familiar appliances.
+# Now for real figures. We use the package's case for India in 2024, because its sheet has assumed figures for free
+# riders. [Lesson 11](11_india_today.ipynb) says more about it. Its counterfactual is `extra`, and the support is about
+# three quarters of the premium. The tariff is 0.0727 USD a kWh, and the avoided cost is 0.0851. Both are stand-ins: an
+# older tariff, and the average cost of supply. The discount rate is 7.9%. No administration or rebound is counted,
+# which flatters every device.
+#
+# We start with four appliances: a fan and an air conditioner with more efficient motors, and two kinds of refrigerator.
+# The direct-cool kind is defrosted by hand, and the frost-free kind defrosts itself.
 
 # %%
 today = datasets.open_case("india_2024")
@@ -240,12 +253,26 @@ table(tests.loc[four].rename(today.names), "India in 2024: benefit over cost")
 
 # %% [markdown]
 # Every buyer gains. But the efficient refrigerators fail the total resource test: they save only 30 to 43 kWh a year,
-# which is too little for their extra cost. Their buyers gain only because of the support. We can see whose money that
-# is by keeping the three parties' books, as we did for the fan.
+# which is too little for their extra cost. Their buyers gain only because of the support. `appraisal.per_device` gives
+# the payments behind the ratios.
 
 # %%
 device = appraisal.per_device(today).loc[four]
 persuaded = 1 - today.technologies["free_riders"].fillna(0)[four]  # a blank counts as none
+payments = device[["support", "extra_cost", "bill_saving", "avoided_cost", "net_benefit"]]
+payments.columns = ["support", "extra cost", "bill saving", "avoided cost", "net benefit"]
+payments = payments.assign(persuaded=persuaded).rename(today.names)
+table(payments, "The payments in USD of present value, and the part persuaded", digits=4)
+
+# %% [markdown]
+# The last column is $1 - \phi$. Take care: the extra cost and the bill saving are what one buyer sees, but the avoided
+# cost and the net benefit are for an average claim, with the free riders already taken out.
+#
+# Now keep the three parties' books for an average claim. Every claimant gets the support, which is 77.6 USD for an air
+# conditioner. Only the 80.9% who were persuaded pay an extra cost and save on their bills *because of the programme*.
+# So the household is better off by 77.6 + 0.809 × (119.9 − 103.5) = 90.9 USD.
+
+# %%
 kept_by_buyers = persuaded * (device["bill_saving"] - device["extra_cost"])
 better_off = pd.DataFrame(
     {
@@ -255,13 +282,13 @@ better_off = pd.DataFrame(
         "all three": device["net_benefit"],
     }
 )
-title = "Buyers always gain, but with refrigerators the taxpayer loses more"
+title = "With refrigerators, the programme pays more than the others gain"
 plots.bars(better_off.rename(today.names), title, "Better off by (USD for each claim)")
 
 # %% [markdown]
 # Here the utility gains, though it lost on our made-up fan. Indian homes pay less for a kWh than it costs to supply, so
-# each kWh not sold is a loss not made. That is not enough to pay for the support, and so all four fail the ratepayer
-# test.
+# each kWh not sold is a loss not made. The utility's gain is not enough to pay for the support, and so all four fail
+# the ratepayer test.
 #
 # Ask, too, *which* households gain. The sheet counts about 600 million fans in India, and 36.5 million air
 # conditioners. A claim for an air conditioner takes nearly five times the support of one for a fan, and it goes to one
@@ -313,8 +340,9 @@ plots.cost_curve(made_up, "The first 500,000 tonnes save money, and the rest cos
 # million. To use the curve, decide what a tonne is worth to you, and take every bar that is lower. At 30 USD a tonne
 # you would take the lamps and the fans. At 60 you would take all three.
 #
-# Here is India's curve, for the whole sheet. Each bar is as wide as that technology could be alone, within a year's
-# sales, the devices installed, and the budget. No one budget buys them all.
+# Here is India's curve, for the whole sheet. To find a bar's width, we imagine funding that technology alone. We stop
+# at a year's sales, at the number of devices installed, or when the budget runs out, whichever comes first. Each bar
+# has the budget to itself, so one budget cannot buy them all.
 #
 # **Predict.** Cheap solar power could lower the avoided cost. If it fell from 0.085 to 0.05 USD a kWh, which bars would
 # cross zero? The costs of conserved energy above will tell you. Then move the slider, which is in US cents.
@@ -335,8 +363,9 @@ widgets.live(india_curve, avoided_cents=(2.0, 20.0, 0.01))
 # At 0.05 the fan and the air conditioner both cross, since each saves a kWh for more than that. Three other things
 # deserve a look.
 #
-# - The LED bulb's extra cost is below zero. It outlasts about 25 of the ordinary bulbs that it replaces, and $C$ takes
-#   off all the purchases that a device avoids. With nothing to divide by, two of its tests are infinite.
+# - The LED bulb's extra cost is below zero. It outlasts about 25 of the ordinary bulbs that it replaces, and together
+#   they would cost more than it does. The participant and total resource tests then have no cost to divide by, so two
+#   of its tests are infinite.
 # - The widest bar, the solar water heater, rests on a single old claim about its saving. A curve looks equally sure of
 #   every bar, so read the sheet's `source` column before you trust one.
 # - The induction stove has no bar. On India's grid it adds emissions, as lesson 9 found, so it has no tonnes to price.
@@ -440,7 +469,7 @@ check("10.4", most_free_riders)
 # %% [markdown]
 # **10.5** Suppose that a kWh costs 0.11 USD to supply, and that the direct-cool refrigerator, `FRDC`, has a rebound of
 # 10%. Nothing else in `today` changes. What must a tonne of CO2e be worth, in USD, for that refrigerator to break even
-# for the country?
+# for the country? Give three significant figures.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -462,9 +491,9 @@ check("10.5", usd_a_tonne)
 # %% [markdown]
 # **10.6** Build a model. A regulator wants the largest net benefit, but insists that the programme *as a whole* scores
 # at least `floor` on the ratepayer test. The first five arguments are arrays, by technology. `support`, `extra_cost`,
-# `bill` and `avoided` are in USD for one device, and `sales` is the most devices that can be funded. The support may
-# add up to `budget` USD, and need not. There are no free riders and no administration. Return a python-mip model that
-# chooses the numbers of devices, which need not be whole, and whose objective is the net benefit.
+# `bill` and `avoided` are in USD for one device, and `sales` is the most devices that can be funded. The total support
+# is at most `budget` USD, and money may be left unspent. There are no free riders and no administration. Return a
+# python-mip model that chooses the numbers of devices, which need not be whole, and whose objective is the net benefit.
 #
 # <details><summary>Hint 1</summary>
 #

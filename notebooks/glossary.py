@@ -174,6 +174,9 @@
 # **Gain** ([lesson 3](03_intervals.ipynb)). What is saved over a device's life less what it embodies, for each dollar
 # of support. The paper calls a portfolio's guaranteed gain its "risk", although more is better.
 #
+# **GDP** ([lesson 6](06_impacts.ipynb)). Gross domestic product: the value added of all sectors, plus the taxes on
+# products.
+#
 # **GHG** ([lesson 1](01_multipliers.ipynb)). Greenhouse gas. Here it is carbon dioxide, methane and nitrous oxide, in
 # CO2e.
 #
@@ -523,7 +526,7 @@
 # |---|---|
 # | kW | A kilowatt: a rate of using energy |
 # | kWh | A kilowatt for an hour, which is 3.6 MJ. A TWh is a billion kWh |
-# | MJ | A megajoule. A TJ is a million MJ |
+# | MJ | A megajoule. A TJ is a million MJ, and a PJ a billion |
 # | t | A tonne, which is 1,000 kg. A kt is a thousand tonnes, and a Mt a million |
 # | USD | US dollars, of the case's price year |
 # | lakh, crore | A hundred thousand, and ten million |

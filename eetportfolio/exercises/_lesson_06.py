@@ -76,6 +76,11 @@ def _per_tonne() -> Exercise:
         "That leaves out the extra emissions of making the devices. Use the net column.": cost("indirect", "utilities"),
     }
     mistakes["That divides by the emissions of making the devices. Use the net column."] = cost("indirect", "bat")
+    priced = case.assuming(counterfactual="extra", tariff=_TARIFF)
+    balanced = impacts.balanced(priced, study.solve(case, "ghg", SOLUTIONS[5]).shares, SOLUTIONS[5])
+    mistakes["That uses the balanced account's total. Use the net GHG in `effects`."] = case.assumptions.budget / abs(
+        balanced.at["total", "ghg"] * 1e6
+    )
     return Exercise(cost("indirect"), mistakes)
 
 

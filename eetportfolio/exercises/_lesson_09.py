@@ -66,7 +66,10 @@ def _break_even_grid() -> Exercise:
     mistakes = {
         "That keeps embodied emissions fixed, but factories use the cleaner grid too.": case.economy.grid_factor
         * now["gpbt_years"]
-        / now["life_years"]
+        / now["life_years"],
+        "That divides today's embodied GHG by the kWh saved. But the grid factor changes what is embodied too.": (
+            now["embodied_ghg_kg"] / (now["saving_kwh_per_year"] * now["life_years"])
+        ),
     }
     return Exercise(surplus[0] / (surplus[0] - surplus[1]), mistakes)
 

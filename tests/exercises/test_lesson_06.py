@@ -32,7 +32,8 @@ def test_the_extra_making():
 def test_the_cost_to_the_state():
     accepts("6.3", 1466 / 20.1, 72.9)
     refuses("6.3", 1466 / 20.33, saying="net column")
-    refuses("6.3", 1466 / 18.91, -1466 / 20.1, 1466e6 / 20.1)
+    refuses("6.3", 1466 / 18.91, saying="balanced account")
+    refuses("6.3", -1466 / 20.1, 1466e6 / 20.1)
 
 
 def test_the_fraction_respent():

@@ -34,6 +34,7 @@ def test_the_grid_at_which_a_washing_machine_breaks_even(case):
     root = brentq(years_over, 0.05, 1, xtol=1e-5)
     accepts("9.4", root, round(root, 3))
     refuses("9.4", case.economy.grid_factor * lca.assess(case).at["WM", "gpbt_years"] / 10, saying="factories")
+    refuses("9.4", lca.embodied(case).at["WM", "ghg"] / ((104 - 72.8) * 10), saying="what is embodied too")
     refuses("9.4", 1000 * root, 0.32)
 
 
