@@ -179,7 +179,8 @@ combined = Strategy(return_weight=0.5, pessimism=0.5)
 program = portfolio.program(candidates, combined, limits)
 before = program.solve()
 both_ways = pd.DataFrame({"ours": {i: round(x[i].x, 6) for i in x}, "the package": before.shares})
-table(both_ways.loc[before.funded.index].rename(case.names), "Shares of the budget")
+funded = both_ways.loc[before.funded.index].rename(case.names).rename_axis("technology")
+table(funded, "Shares of the budget")
 
 # %% [markdown]
 # ## Add a row of your own

@@ -38,9 +38,16 @@ def main(arguments: list[str] | None = None) -> int:
     options.rest = options_for_jupyter
     if isinstance(sys.stdout, io.TextIOWrapper):  # Windows would otherwise write a pipe in its own code page
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    said: set[str] = set()
+
+    def say_once(message: object, *_: object, **__: object) -> None:
+        if str(message) not in said:  # each copy of a case repeats its doubts
+            said.add(str(message))
+            print(f"eetportfolio: warning: {message}", file=sys.stderr)
+
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_, **__: print(f"eetportfolio: warning: {message}", file=sys.stderr)
+        warnings.showwarning = say_once
         try:
             code = options.run(options) or 0
             sys.stdout.flush()

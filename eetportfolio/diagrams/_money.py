@@ -35,7 +35,7 @@ def who_pays(test: str | None = None) -> Picture:
     >>> who_pays("participant")
     Who pays whom: the participant test. ... Benefits: support, bill saving. Costs: extra cost.
     """
-    title = "Who pays whom: each arrow points to the party that is better off"
+    title = "Who pays whom: each arrow points to the party that receives it"
     alt = "; ".join(f"{name} goes from {loser} to {gainer}" for name, (loser, gainer, *_) in _PAYMENTS.items())
     alt = f"Five arrows: {alt.lower()}."
     inside = ["Programme", "Household", "Utility"]

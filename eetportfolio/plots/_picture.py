@@ -65,8 +65,13 @@ def theme() -> Iterator[None]:
 
 @cache
 def _shipped_colours() -> dict[str, str]:
-    names = pd.read_csv(datasets.folder() / "technologies.csv", index_col="technology", encoding="utf-8")["name"]
-    return {label: shade for pair, shade in zip(names.items(), _MUTED, strict=False) for label in pair}
+    """A colour of its own for each technology of a shipped case, by code and by name."""
+    shades = {}
+    for folder in (datasets.folder() / "cases" / "india_2024", datasets.folder()):
+        names = pd.read_csv(folder / "technologies.csv", index_col="technology", encoding="utf-8")["name"]
+        for (code, name), shade in zip(names.items(), _MUTED, strict=False):
+            shades[code] = shades[name] = shade
+    return shades
 
 
 @cache

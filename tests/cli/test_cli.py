@@ -150,3 +150,9 @@ def test_a_flag_with_no_usable_value_exits_with_2(run, words):
     with pytest.raises(SystemExit) as stopped:
         run(f"solve {words}")
     assert stopped.value.code == 2
+
+
+def test_a_doubt_is_said_once(capsys):
+    main(["solve", "--case", "india_2024", "--economy", "brazil", "--scope", "direct", "--budget", "1e9"])
+    said = [line for line in capsys.readouterr().err.splitlines() if "warning" in line]
+    assert said and len(said) == len(set(said))

@@ -226,6 +226,8 @@ def test_names_are_drawn_as_typed(case):
     assert "<b>x" not in display.table(values)._repr_html_()
 
 
-def test_a_technology_has_one_colour_by_code_and_by_name(case):
+@pytest.mark.parametrize("name", datasets.CASES)
+def test_a_technology_has_one_colour_by_code_and_by_name(name):
+    case = datasets.open_case(name)
     assert [colour(code) for code in case.names.index] == [colour(name) for name in case.names]
-    assert len({colour(code) for code in case.names.index}) == 9
+    assert len({colour(code) for code in case.names.index}) == len(case.names)
