@@ -23,7 +23,7 @@ INDICATORS = {
     "jobs": ("Jobs", "thousand job-years", 1e6),
 }
 MISMATCH = "The gain and the payback times follow that rule, but these impacts are net of making one ordinary device."
-_ONE_SIDED = "The net of value added and of jobs is one side of the ledger, and not the programme's effect."
+_ONE_SIDED = "The net of value added and of jobs is one side of the account, and not the programme's effect."
 _UNITS = "Money is in million USD, jobs in thousand job-years, and GHG in Mt CO2e."
 
 

@@ -107,7 +107,7 @@ class Decision:
         """The programme's effect over the devices' lives, on the case's counterfactual, with a note on how to read it.
 
         Value added and jobs are those of the balanced account. Without one they are gross, and named so: the net of
-        `impacts.e3s` counts one side of the ledger, and is never shown here.
+        `impacts.e3s` counts one side of the account, and is never shown here.
         """
         physical = self._e3s(self.case)
         rows = {_named(name): physical.at[name, "net"] for name in _PHYSICAL if name in physical.index}

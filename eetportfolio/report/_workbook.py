@@ -8,7 +8,7 @@ from ._doubt import hedges
 from ._findings import MAX_STORED_SECTORS, Findings
 
 _ONE_SIDED = (
-    "In the sheet impacts, the net of value added and of jobs counts one side of the ledger, and is not the "
+    "In the sheet impacts, the net of value added and of jobs counts one side of the account, and is not the "
     "programme's effect. See the sheet effects."
 )
 _UNITS = (
