@@ -88,7 +88,7 @@ def test_the_released_case_says_what_it_lacks_and_shows_no_one_sided_jobs(case, 
     assert "Jobs, net" not in out.text and "-107" not in out.text and "no choice" not in out.text
     assert list(out.sheets)[:8] == RELEASED_SHEETS and "cost_tests" not in out.sheets
     assert out.sheets["impacts"].set_index("indicator").at["jobs", "net"] == pytest.approx(-107, abs=0.5)
-    assert "one side of the ledger" in out.sheets["summary"].at["impacts", "value"]
+    assert "one side of the account" in out.sheets["summary"].at["impacts", "value"]
 
 
 @pytest.mark.parametrize(
