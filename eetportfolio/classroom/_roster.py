@@ -122,10 +122,11 @@ def _student_rows(grid: Grid, start: int, headings: list[str]) -> dict[int, list
 def _columns(headings: list[str], rows: dict[int, list[str]]) -> dict[str, int]:
     """The position of the column that has each role."""
     columns: dict[str, int] = {}
+    has_names = any(_ROLES.get(squashed(heading)) in ("name", "first", "last") for heading in headings)
     for position, heading in enumerate(headings):
         cells = [row[position] for row in rows.values()]
         role = _ROLES.get(squashed(heading))
-        if role == "student" and any(" " in cell for cell in cells):  # Canvas heads its names so
+        if role == "student" and not has_names and any(" " in cell for cell in cells):  # Canvas heads its names so
             role = "name"
         if role is None and all(_EMAIL.fullmatch(cell) for cell in cells):
             role = "email"
@@ -150,6 +151,8 @@ def _id_column(
         return positions[squashed(named)]
     options = [positions[squashed(earlier)]] if earlier and squashed(earlier) in positions else []
     options += [columns[role] for role in _ID_ROLES if role in columns]
+    if not options and "student" in positions:
+        return positions["student"]
     if not options and len(list(filter(None, headings))) == 1 and "name" in columns:
         return columns["name"]
     if not options:

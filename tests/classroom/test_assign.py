@@ -39,6 +39,8 @@ def read(tmp_path, content, **options):
         (BLACKBOARD.encode("utf-16"), [("arao", "Asha Rao"), ("fwang", "芳 王")]),
         ("Energy 101\n\nName;Roll No.\nAsha Rao;NA\n;\nName;Roll No.\nBo;1e3\n", [("NA", "Asha Rao"), ("1e3", "Bo")]),
         ("student,name,email\nab,Asha Rao,a@x.edu\n", [("ab", "Asha Rao")]),
+        ("student,name\nEE 01,Asha Rao\n", [("EE 01", "Asha Rao")]),
+        ("student,group\nAsha Rao,B\n", [("Asha Rao", "Asha Rao")]),
         ("Student,Email\nAsha Rao,a@x.edu\n", [("a@x.edu", "Asha Rao")]),
         ("Name,Correo\nAsha Rao,a@x.edu\n", [("a@x.edu", "Asha Rao")]),
         ("007\n7\n", [("007", ""), ("7", "")]),
