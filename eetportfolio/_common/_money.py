@@ -53,6 +53,16 @@ _OTHER = (
     r"pounds?|pesos?|francs?|kron[aeo]r?|korun[ay]?|z[łl]oty|forints?|lir[ae]|rand|ringgit|dong|taka|naira|"
     r"dinars?|dirhams?|ri[y]?als?|shillings?|shekels?|soles|tenge|cedis?|birr"
 )
+# The rest of ISO 4217. Many are also words or initials, so they count only in capitals: "in ETB", or "(ETB)".
+_CODES = (
+    "AED AFN ALL AMD ANG AOA ARS AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BSD BTN BWP BYN BZD CDF CHF CLP COP "
+    "CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB FJD FKP GEL GHS GIP GMD GNF GTQ GYD HNL HRK HTG HUF ILS IQD IRR "
+    "ISK JMD JOD KES KGS KHR KMF KPW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR "
+    "MWK MXN MYR MZN NAD NGN NIO NOK NPR OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RWF SAR SBD SCR SDG SEK SHP "
+    "SLE SLL SOS SRD SSP STN SVC SYP SZL TJS TMT TND TOP TRY TTD TZS UAH UGX UYU UZS VES VND VUV WST XAF XCD XOF "
+    "XPF YER ZAR ZMW ZWL"
+).replace(" ", "|")
+_CODED = rf"\b(?i:in|en|em) ({_CODES})\b(?! [A-Z]{{2}})|\((?!SAR|SDG)({_CODES})\)"
 _PREFIXED = r"(?:EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK)\b"  # with the unit as one letter before it: kEUR, MSEK
 # The dollar of an exchange rate, as in "Rs crore (1 USD = 46.6)", is not the table's money.
 _RATE = r"(\b1\s?|per\s|/\s?)(usd|us\s?\$|us dollar)|(usd|us\$)\s?1\s?=|\b(usd|us\$)\s?="
@@ -91,6 +101,8 @@ def stated(text: str) -> Stated:
     is_the_subject = _find(rf"in (\w+ )?(?:{_OTHER})|^\W*(\w+ )?(?:{_OTHER})\W*$", text)
     if currency is None and other and (scale or is_the_subject):
         currency = other[0].upper() if len(other[0]) == 3 else other[0]
+    if currency is None and (coded := re.search(_CODED, text)):
+        currency = coded[1] or coded[2]
     if currency is None and _find(r"\$|dollars?|d[oó]lares", text):
         currency = DOLLARS
     return Stated(currency, None if scale is None else unit_of(scale))

@@ -20,7 +20,33 @@ _OTHER_YEAR = re.compile(
     rf"|\b\d\d?\.? {_MONTH},? \d{{4}}|{_MONTH} \d\d?, \d{{4}}|©\D*\d{{4}}",
     re.IGNORECASE,
 )
-_OWN_DOLLAR = {"australia": "AUD", "canad": "CAD", "new zealand": "NZD", "singapore": "SGD", "hong kong": "HKD"}
+# Where a bare "$" is not the dollar of the United States. The last five write their peso so.
+_OWN_DOLLAR = {
+    "AUD": "australia",
+    "BBD": "barbados",
+    "BMD": "bermuda",
+    "BND": "brunei",
+    "BSD": "bahamas",
+    "BZD": "belize",
+    "CAD": "canad",
+    "FJD": "fiji",
+    "GYD": "guyana",
+    "HKD": "hong kong",
+    "JMD": "jamaica",
+    "LRD": "liberia",
+    "NAD": "namibia",
+    "NZD": "new zealand",
+    "SBD": "solomon islands",
+    "SGD": "singapore",
+    "SRD": "suriname",
+    "TTD": "trinidad",
+    "TWD": "taiwan",
+    "ARS": "argentin",
+    "CLP": "chile",
+    "COP": "colombia",
+    "MXN": r"(?<!new )m[eé]xic",
+    "UYU": "uruguay",
+}
 _NOT_MONEY = re.compile(r"person|people|employ|jobs|hours|tonnes|multiplied|catalog", re.IGNORECASE)
 _BESIDE_UNIT = re.compile(
     r"(?i:(?:[mb]illion|thousand)s? (?:of )?(?!(?:of|at|in|and|unless|except|basic|current|constant|for)\b))"
@@ -108,7 +134,7 @@ def money_of(texts: list[str], labels: list[str]) -> tuple[_money.Stated, str]:
     if currency == _money.DOLLARS:
         everything = " ".join([*texts, *labels])
         named = [money.currency for money, _ in said if money.currency not in (None, _money.DOLLARS)]
-        own = [code for country, code in _OWN_DOLLAR.items() if country in everything.casefold()]
+        own = [code for code, country in _OWN_DOLLAR.items() if re.search(country, everything.casefold())]
         in_wiods_layout = any("r69" in label.split() for label in labels)  # as the ADB's tables are, all in USD
         currency = [*named, _money.dollar_of(everything) or ("USD" if in_wiods_layout or not own else own[0])][0]
     words = " and ".join(repr(text) for text in dict.fromkeys([currency_text, unit_text]) if text)

@@ -298,7 +298,7 @@ def test_a_workbook_of_format_1_gives_its_assumptions_back_whole(case):
         assembly=True,
         grid_factor=0.123456789,
     )
-    stored = pd.read_excel(FORMAT_1, "solutions")
+    stored = pd.read_excel(FORMAT_1, "solutions", engine="openpyxl")
     pd.testing.assert_frame_equal(study.solve_all(opened)[stored.columns], stored, check_dtype=False)
 
 

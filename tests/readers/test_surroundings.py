@@ -53,7 +53,26 @@ def test_a_currency_in_short_needs_a_rate(read, title):
     assert caught.value.setting == "currency_per_usd"
 
 
-@pytest.mark.parametrize("title", ["In millions", "One million", "Dong Nai", "Input-output table, UK"])
+@pytest.mark.parametrize(
+    ("title", "currency"),
+    [
+        ("Input-output table, in ETB", "ETB"),
+        ("Flows at basic prices (KES)", "KES"),
+        ("Tableau des entrées-sorties, en XOF", "XOF"),
+        ("Million $ (Fiji)", "FJD"),
+        ("Chile, millones de $", "CLP"),
+    ],
+)
+def test_money_is_known_by_its_code_or_its_country(read, title, currency):
+    with pytest.raises(InputError, match=f"money is in {currency}"):
+        read({"Data": [[title], *TABLE]})
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["In millions", "One million", "Dong Nai", "Input-output table, UK", "FLOWS IN ALL SECTORS", "Products in CPA"]
+    + ["Macao (SAR)", "New Mexico, $ million"],
+)
 def test_other_words_are_no_currency(read, title):
     assert read({"Data": [[title], *TABLE]}).output["farm"] == 100
 
