@@ -12,6 +12,7 @@ import types
 import warnings
 import zipfile
 from importlib.machinery import ModuleSpec, PathFinder
+from pathlib import Path
 from typing import Any
 
 import course_page
@@ -67,7 +68,7 @@ def guard_folders() -> None:
     remove = os.rmdir
 
     def rmdir(path: Any, *, dir_fd: int | None = None) -> None:
-        if dir_fd is None and os.listdir(path):
+        if dir_fd is None and any(Path(os.fsdecode(path)).iterdir()):
             raise OSError(errno.ENOTEMPTY, os.strerror(errno.ENOTEMPTY), os.fspath(path))
         remove(path, dir_fd=dir_fd)
 
