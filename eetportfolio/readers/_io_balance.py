@@ -50,6 +50,7 @@ def confirm(square: Square, below: Side, beside: Side) -> Balance:
         faults.check_formulas(square, below, beside)
         balance = _nearly(square, below, beside) or _one_way(square, below, beside)
     faults.check_leftovers(square, balance.inputs or {}, balance.uses or {}, faults.kind_of(below, beside))
+    balance.doubts += faults.islands(square, balance.inputs or {}, balance.uses or {})
     return balance
 
 

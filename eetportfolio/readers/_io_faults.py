@@ -125,3 +125,24 @@ def check_leftovers(square: Square, inputs: Terms, uses: Terms, kind: str) -> No
         cause = f"{suspects[0]} looks like a sector, but is not in the square {square.range}."
         advice = "Give each sector a row and a column of the same name, and no other sector that name."
         raise Unconfirmed(square, kind, f"{cause} {advice}")
+
+
+def islands(square: Square, inputs: Terms, uses: Terms) -> list[str]:
+    """A sector that trades with no other can lose its row or its column, and the rest of the table still adds up.
+
+    Purchases by visitors, under a name that we do not know, can look much the same. So this is a doubt, and no refusal.
+    """
+    doubts = []
+    for cells, own, across, terms, name_of in (
+        (square.cells, square.rows, square.columns, uses, square.row_label),
+        (square.cells.T, square.columns, square.rows, inputs, square.column_label),
+    ):
+        beyond = [line.positions[0] for line in terms]
+        for position in (min(own) - 1, max(own) + 1):
+            if not 0 <= position < len(cells.values) or cells.values[position, across].any():
+                continue
+            name = name_of(position)
+            if name and roles.role_of(name) is None and (cells.values[position, beyond] > 0).sum() > 1:
+                where = f"{cells.row_name(position)} ({name!r})"
+                doubts.append(f"{where} looks like a sector, but is left out: a sector needs a row and a column")
+    return doubts

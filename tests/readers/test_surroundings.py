@@ -133,3 +133,27 @@ def test_an_economys_hidden_table_is_read_aloud_unless_a_visible_one_stands_for_
         economy = readers.read_economy(path)
     assert len(caught) == 1
     assert economy.imports.to_numpy() == pytest.approx(india.imports.to_numpy())
+
+
+WITH_AN_ISLAND = [
+    ["", "farm", "mill", "school", "Households", "Government", "Total"],
+    ["farm", 15, 50, 0, 30, 5, 100],
+    ["mill", 20, 10, 0, 160, 10, 200],
+    ["school", 0, 0, 0, 10, 30, 40],
+    ["Imports", 5, 20, 4],
+    ["Value added", 60, 120, 36],
+    ["Output", 100, 200, 40],
+]
+
+
+@pytest.mark.parametrize(
+    ("cells", "place"),
+    [
+        ([row[:3] + row[4:] for row in WITH_AN_ISLAND], "row 4"),
+        (WITH_AN_ISLAND[:3] + WITH_AN_ISLAND[4:], "column D"),
+    ],
+)
+def test_a_sector_that_trades_with_no_other_is_not_lost_in_silence(read, cells, place):
+    assert read({"Data": WITH_AN_ISLAND}, "whole").output["school"] == 40
+    with pytest.warns(InputWarning, match=rf"{place} \('school'\) looks like a sector, but is left out"):
+        read({"Data": cells})
