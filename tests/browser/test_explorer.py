@@ -3,12 +3,15 @@
 import os
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 
 from eetportfolio import datasets
 
 from ..oracles import HOSTILE
 from .lab import run_all
+
+pytestmark = pytest.mark.slow
 
 
 def opened(lab, **screen):

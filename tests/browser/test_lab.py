@@ -13,7 +13,7 @@ from .lab import move_the_first_control, notebook_of, run_all, show_cell
 TROUBLE = ".jp-Dialog, .jupyter-widgets-error-widget, mjx-merror"
 CUT_OFF = """[...document.querySelectorAll('.eet-panel :is(.widget-label, .widget-readout, button), .eet-panel')]
     .filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText)"""
-FIRST, *OTHERS = sorted(file.name for file in NOTEBOOKS.glob("[0-9]*.ipynb"))[1:]
+LESSONS = sorted(file.name for file in NOTEBOOKS.glob("[0-9]*.ipynb"))[1:]
 
 
 def faults(page):
@@ -21,7 +21,8 @@ def faults(page):
     return [output for output in outputs if output["output_type"] == "error" or output.get("name") == "stderr"]
 
 
-@pytest.mark.parametrize("name", [FIRST, *(pytest.param(name, marks=pytest.mark.slow) for name in OTHERS)])
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_opens_runs_and_answers_the_keyboard(lab, name):
     page = lab.open(name)
     show_cell(page, "live(").locator("img[alt]").wait_for()  # the still, before anything has run
@@ -50,8 +51,9 @@ def test_the_first_minute(lab):
     assert page.locator(".Toastify__toast, .jp-toast-message").count() == 0  # where the question about news would be
 
 
+@pytest.mark.slow
 def test_a_student_types_an_answer_and_is_told_the_mistake(lab):
-    page = lab.open(FIRST)
+    page = lab.open(LESSONS[0])
     run_all(page)
     cell = show_cell(page, 'check("1.1"')
     for answer, verdict in (("L.T @ [600, 1500]", "on the wrong side"), ("L @ [600, 1500]", "Correct")):
@@ -62,6 +64,7 @@ def test_a_student_types_an_answer_and_is_told_the_mistake(lab):
     assert faults(page) == []
 
 
+@pytest.mark.slow
 def test_a_message_of_over_10_megabytes_reaches_the_kernel(lab):
     page = lab.open("00_start.ipynb")
     reply = page.evaluate("""async () => {

@@ -10,6 +10,7 @@ import json
 from pathlib import Path
 
 import numpy as np
+import pytest
 from PIL import Image
 
 from scripts import refresh
@@ -17,6 +18,7 @@ from scripts import refresh
 from .reading import REFRESH, TWINS, claims, each, outputs, solutions_to, source, stored, text
 
 WITH_CODE = [twin for twin in TWINS if "\n# %%\n" in twin.read_text(encoding="utf-8")]
+LESSONS = [twin for twin in WITH_CODE if twin.parent == refresh.NOTEBOOKS]
 INSIDE = Path(__file__).with_name("inside.py")
 
 
@@ -38,9 +40,7 @@ def pixels(output):
     return np.asarray(Image.open(io.BytesIO(base64.b64decode(output.data["image/png"]))).convert("L"), dtype=int)
 
 
-@each(WITH_CODE)
-def test_it_runs_cleanly_its_claims_hold_and_its_stored_results_are_fresh(twin, tmp_path):
-    part = "solutions" if twin.parent.name == "solutions" else "lesson"
+def check_a_fresh_run(twin, part, tmp_path):
     (fresh, false), kept = run(twin, claims(twin)[part], tmp_path), stored(twin)
     assert false == []
     for cell in fresh.cells:
@@ -53,7 +53,18 @@ def test_it_runs_cleanly_its_claims_hold_and_its_stored_results_are_fresh(twin, 
                 assert (np.abs(pixels(new) - pixels(old)) > 60).mean() < 5e-4, REFRESH
 
 
-@each([twin for twin in WITH_CODE if twin.parent == refresh.NOTEBOOKS])
+@each(LESSONS)
+def test_a_lesson_runs_cleanly_its_claims_hold_and_its_stored_results_are_fresh(twin, tmp_path):
+    check_a_fresh_run(twin, "lesson", tmp_path)
+
+
+@pytest.mark.slow
+@each([twin for twin in WITH_CODE if twin not in LESSONS])
+def test_so_do_the_solutions(twin, tmp_path):
+    check_a_fresh_run(twin, "solutions", tmp_path)
+
+
+@each(LESSONS)
 def test_each_claim_quotes_the_lesson(twin):
     notebooks = [stored(file) for file in (twin, solutions_to(twin)) if file.exists()]
     words = " ".join(" ".join(source(each, kind) for each in notebooks for kind in ("markdown", "code")).split())
