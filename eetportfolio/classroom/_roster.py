@@ -116,7 +116,21 @@ def _student_rows(grid: Grid, start: int, headings: list[str]) -> dict[int, list
             warn(f"{grid.place}, row {number}: {row[0]!r} is not a student, and is left out.")
         else:
             rows[number] = row
+    while len(rows) > 1 and _ends_in_a_footer(list(rows.values()), headings[0]):
+        number = max(rows)
+        warn(f"{grid.place}, row {number}: {rows.pop(number)[0]!r} is not a student, and is left out.")
     return rows
+
+
+def _ends_in_a_footer(rows: list[list[str]], first_heading: str) -> bool:
+    """Whether the last row is a rule or a remark, such as "Exported on 1 May" under a column of one-word ids."""
+    *above, row = rows
+    if any(row[1:]) or isinstance(row[0], Unreadable):
+        return False
+    is_a_rule = not re.search(r"\w", row[0])
+    holds_ids = _ROLES.get(squashed(first_heading)) in _ID_ROLES
+    is_a_remark = holds_ids and " " in row[0] and all(" " not in other[0] and any(other[1:]) for other in above)
+    return is_a_rule or is_a_remark
 
 
 def _columns(headings: list[str], rows: dict[int, list[str]]) -> dict[str, int]:

@@ -56,6 +56,13 @@ def test_canvas_own_rows_are_no_students(tmp_path):
         assert read(tmp_path, CANVAS) == [("0071", "Rao, Asha"), ("0072", "王, 芳")]
 
 
+@pytest.mark.parametrize("footer", ["Exported on 1 May", "Total: 2 students", "-----"])
+def test_a_remark_below_the_list_is_no_student(tmp_path, footer):
+    with pytest.warns(InputWarning, match=f"row 5: '{footer}' is not a student"):
+        assert read(tmp_path, f"ID,Name\n7,Asha Rao\n8,Bo\n\n{footer}\n") == [("7", "Asha Rao"), ("8", "Bo")]
+    assert read(tmp_path, "ID,Name\n7,Asha Rao\n8\n") == [("7", "Asha Rao"), ("8", "")]
+
+
 def test_a_workbook_and_a_named_column(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])
