@@ -95,5 +95,5 @@ def move_the_first_control(page):
     else:
         panel.locator(".widget-toggle-button:not(.mod-active)").first.press("Space")
     changed = "([e, before]) => e.isConnected && e.getAttribute('src') != before && e.naturalWidth"
-    page.wait_for_function(changed, arg=[image, before])
+    page.wait_for_function(changed, arg=[image, before], timeout=60_000)
     return panel

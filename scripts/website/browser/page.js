@@ -23,6 +23,12 @@
     if (data.done === 1) timer = setTimeout(() => (note.style.display = "none"), 800);
   };
 
+  // JupyterLite hears a key before a widget does, and would take a slider's arrow keys to move between cells.
+  const leaveArrowsToSliders = ({ target, key }) => {
+    if (target.matches(".noUi-handle")) target.toggleAttribute("data-lm-suppress-shortcuts", key.startsWith("Arrow"));
+  };
+  addEventListener("keydown", leaveArrowsToSliders, { capture: true });
+
   // JupyterLite takes seconds to ask for its first kernel. Start Python now, in a worker that it is then handed.
   const KERNEL = new URL("../extensions/@jupyterlite/pyodide-kernel-extension/static/", location).href;
   let early = new Worker(`${KERNEL}early.js`);
