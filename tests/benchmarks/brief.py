@@ -25,5 +25,5 @@ def main():
     header("`eetportfolio report`", "Time", "Ratio", "Aim")
     row("India in 2011", shown(released), "", "")
     row("India in 2024", shown(recent), f"{recent / released:.1f} times 2011's", "under 5 s")
-    row("5,000 technologies", shown(plain), f"{plain / released:.1f} times 2011's", "about 8 s")
+    row("5,000 technologies", shown(plain), f"{plain / released:.1f} times 2011's", "")
     row("The same with `--market-cap`", shown(capped), f"{capped / plain:.1f} times that without", "under 5 times")
