@@ -7,11 +7,14 @@ import os
 import statistics
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
+
+from playwright.sync_api import sync_playwright
 
 from scripts import build_site
 
-from ..browser.lab import chromium
+from ..browser.lab import FLAGS, find_chromium
 from ..browser.website import COMPRESSED, NOTEBOOK_IS_OPEN, as_sent, served
 from .timing import header, row
 
@@ -21,6 +24,17 @@ RUN_ALL = """() => {
 }"""
 HAS_A_PICTURE = """[...jupyterapp.shell.currentWidget.model.cells].some(cell => cell.outputs?.toJSON().some(
     ({data}) => data && (data['image/png'] || data['application/vnd.jupyter.widget-view+json'])))"""
+
+
+@contextmanager
+def new_profile(playwright, site):
+    """A browser with a cache on disk, as a visitor's has. A private window would fetch the largest files twice."""
+    options = {"executable_path": find_chromium(), "args": FLAGS, "proxy": site.proxy}
+    with tempfile.TemporaryDirectory() as profile:
+        context = playwright.chromium.launch_persistent_context(profile, **options)
+        context.set_default_timeout(180_000)
+        yield context
+        context.close()
 
 
 def visit(site, page, notebook):
@@ -50,14 +64,13 @@ def main():
         start, *lessons = sorted(file.name for file in (folder / "lite/files").glob("[0-9]*.ipynb"))
         with_solver = next(lesson for lesson in lessons if "minimax" in lesson)
         first, second = [], []
-        with chromium() as browser, served(folder, browser) as site:
+        with sync_playwright() as playwright, served(folder, None) as site:
             for _ in range(3):
-                page = site.visitor()
-                first.append(visit(site, page, start))
-                context = page.context
-                page.close()
-                second.append(visit(site, context.new_page(), f"{with_solver}&reset"))
-                context.close()
+                with new_profile(playwright, site) as context:
+                    page = context.new_page()
+                    first.append(visit(site, page, start))
+                    page.close()
+                    second.append(visit(site, context.new_page(), f"{with_solver}&reset"))
     header("Median of 3", "Readable (s)", "First picture (s)", "Run All ends (s)", "Download (MB)")
     for words, trials in ((f"First visit: {start}", first), (f"Then {with_solver}", second)):
         row(words, *(f"{statistics.median(column):.1f}" for column in zip(*trials, strict=True)))

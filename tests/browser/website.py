@@ -67,6 +67,7 @@ class Website(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), Handler)
         self.folder, self.browser = folder.resolve(), browser
         self.address = f"http://127.0.0.1:{self.server_port}{SUB_PATH}"
+        self.proxy = {"server": f"http://127.0.0.1:{self.server_port}", "bypass": "<-loopback>,127.0.0.1"}
         self.sent, self.missing, self.outside = [], [], []
 
     def handle_error(self, *_):
@@ -74,8 +75,7 @@ class Website(ThreadingHTTPServer):
 
     def visitor(self, width=1366, height=768, **options):
         """A page in a new browser profile: nothing cached and nothing stored. Even its workers go through the proxy."""
-        proxy = {"server": f"http://127.0.0.1:{self.server_port}", "bypass": "<-loopback>,127.0.0.1"}
-        context = self.browser.new_context(viewport={"width": width, "height": height}, proxy=proxy, **options)
+        context = self.browser.new_context(viewport={"width": width, "height": height}, proxy=self.proxy, **options)
         context.set_default_timeout(180_000)
         return context.new_page()
 
