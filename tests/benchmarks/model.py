@@ -57,7 +57,8 @@ def draws_under_rules(work, draws):
         lambda: robustness.simulate(case, "ghg", strategy, draws=draws, progress=False), loop, repeats=3
     )
     looped *= draws / 50
-    row(work, shown(ours), "a loop of `solve`", shown(looped), f"{looped / ours:,.1f}x")
+    ratio = looped / ours
+    row(work, shown(ours), "a loop of `solve`", shown(looped), f"{ratio:,.0f}x" if ratio > 99 else f"{ratio:.1f}x")
 
 
 def main():
