@@ -70,6 +70,12 @@ def exact_best(options, score, tiebreak):
     return max(options, key=lambda x: (value(x, score), value(x, tiebreak)))
 
 
+def exact_milp(cost, **model):
+    """SciPy's `milp` with no gap. It tries twice, since 1.12's presolve calls some feasible models infeasible."""
+    found = milp(cost, **model, options={"mip_rel_gap": 0})
+    return found if found.status == 0 else milp(cost, **model, options={"mip_rel_gap": 0, "presolve": False})
+
+
 def scipy_portfolio(sir, gain, payback, beta, caps, most, payback_cap):
     """Model (3) as printed, over (x, y, v)."""
     n, one, zeros = len(sir), np.eye(len(sir)), np.zeros((len(sir), 1))
@@ -83,10 +89,9 @@ def scipy_portfolio(sir, gain, payback, beta, caps, most, payback_cap):
         ]
     )
     high = np.r_[1, most, 0, np.zeros(n), np.full(n, payback_cap)]
-    return milp(
+    return exact_milp(
         -np.r_[beta * sir, np.zeros(n), 1 - beta],
         constraints=LinearConstraint(rows, np.r_[1, np.full(len(rows) - 1, -np.inf)], high),
         integrality=np.r_[np.zeros(n), np.ones(n), 0],
         bounds=Bounds(np.r_[np.zeros(2 * n), -np.inf], np.r_[np.ones(2 * n), np.inf]),
-        options={"mip_rel_gap": 0},
     )

@@ -7,7 +7,9 @@ import re
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import Bounds, LinearConstraint, brentq, linprog, milp
+from scipy.optimize import Bounds, LinearConstraint, brentq, linprog
+
+from ..oracles import exact_milp
 
 
 def most(objective, **program):
@@ -98,7 +100,7 @@ def portfolio(given, text):
             *rows,
         ]
         bounds, kinds = Bounds(0, np.r_[ones, allowed]), np.r_[none, ones]
-        found = milp(-np.r_[aim, none], constraints=constraints, integrality=kinds, bounds=bounds, options=EXACT)
+        found = exact_milp(-np.r_[aim, none], constraints=constraints, integrality=kinds, bounds=bounds)
         assert found.status == 0
         return -found.fun, pd.Series(found.x[:n], table.index)
 
@@ -116,9 +118,6 @@ def portfolio(given, text):
         solve(objective, offices=given.set_up)[0],
         solve(jobs, LinearConstraint(np.r_[objective, none], lb=given.kept * value))[0],
     ]
-
-
-EXACT = {"mip_rel_gap": 0}
 
 
 def appraisal(given, text):

@@ -4,11 +4,11 @@ import itertools
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import Bounds, LinearConstraint, linprog, milp
+from scipy.optimize import Bounds, LinearConstraint, linprog
 
 from eetportfolio.portfolio import Limits, Rule, Strategy
 
-from ..oracles import objectives, random_candidates
+from ..oracles import exact_milp, objectives, random_candidates
 
 ADDITIONS = ("min_share", "share rules", "selection rules", "scenarios", "budget")
 COMBINATIONS = [set(chosen) for size in range(6) for chosen in itertools.combinations(ADDITIONS, size)]
@@ -118,12 +118,11 @@ def by_milp(table, strategy, limits):
     for rule in limits.rules:
         w = weights(rule, table.index)
         rows.append(LinearConstraint(np.r_[w, 0 * w, 0] if rule.on == "shares" else np.r_[0 * w, w, 0], *ends(rule)))
-    found = milp(
+    found = exact_milp(
         -np.r_[beta * objectives(table, strategy.pessimism)[0], np.zeros(n), 1 - beta],
         constraints=rows,
         integrality=np.r_[np.zeros(n), np.ones(n), 0],
         bounds=Bounds(np.r_[np.zeros(2 * n), -np.inf], np.r_[np.ones(2 * n), np.inf]),
-        options={"mip_rel_gap": 0},
     )
     return -found.fun if found.status == 0 else None
 
