@@ -58,23 +58,29 @@ class Engine:
             return self._cbc.run(program, seconds)
 
     def _run_in_child(self, program: Program) -> Reply | None:
-        """The child's reply, or None if no child can be started. `subprocess.run` ends it on a timeout or Ctrl-C."""
+        """The child's reply, or None if no child can be started. However this ends, the child is gone."""
         seconds = min(self._clock.left(), 1e6)
         try:
-            child = subprocess.run(
+            child = subprocess.Popen(
                 [sys.executable, "-c", _CHILD, *map(str, sys.path)],
-                input=pickle.dumps((program, seconds)),
-                capture_output=True,
-                timeout=seconds,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
                 env=os.environ | {"EETPORTFOLIO_SOLVER": self._name},
             )
-        except subprocess.TimeoutExpired:
-            raise self._clock.expired() from None
         except OSError:
             return None
+        with child:
+            try:
+                reply, _ = child.communicate(pickle.dumps((program, seconds)), timeout=seconds)
+            except subprocess.TimeoutExpired:
+                raise self._clock.expired() from None
+            finally:
+                child.kill()
+                child.wait()  # which `subprocess.run` does not do after Ctrl-C
         if child.returncode > 0:  # Python's own error, such as a missing solver, which will show if we solve here
             return None
-        return pickle.loads(child.stdout) if child.returncode == 0 else ("failed", np.empty(0), np.empty(0))
+        return pickle.loads(reply) if child.returncode == 0 else ("failed", np.empty(0), np.empty(0))
 
 
 def serve() -> None:

@@ -139,8 +139,8 @@ def test_a_wrong_setting_is_refused_by_name(monkeypatch, name, value):
 def test_a_child_process_gives_the_same_answer(each_solver, monkeypatch):
     monkeypatch.setattr(_search, "_NODES", {})
     monkeypatch.setattr(_engine, "_LARGE", 0)
-    children, start = [], subprocess.run
-    monkeypatch.setattr(subprocess, "run", lambda *a, **k: children.append(start(*a, **k)) or children[-1])
+    children, start = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: children.append(start(*a, **k)) or children[-1])
     assert solver.maximize([6, 5, 4], [[4, 3, 3]], ["<="], [6], binary=True).x.tolist() == [0, 1, 1]
     assert [child.returncode for child in children] == [0]
 
@@ -157,7 +157,7 @@ try:
     print("solving", flush=True)
     solver.optimize(model)
 except KeyboardInterrupt:
-    print("stopped", sum(child.status() != "zombie" for child in psutil.Process().children()))
+    print("stopped", len(psutil.Process().children()))
 """
     settings = {"EETPORTFOLIO_SOLVER": each_solver, "EETPORTFOLIO_TIME_LIMIT": "20"}
     with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE, env=os.environ | settings) as child:
