@@ -13,7 +13,7 @@ from eetportfolio.robustness._simulate import drawn
 
 from ..oracles import candidates
 from ..portfolio.models import by_milp, random_model, value
-from .timing import header, medians, row, shown
+from .timing import header, medians, row, shown, shown_ratio
 
 
 def five_rules(technologies, scenarios, weight, count):
@@ -57,8 +57,7 @@ def draws_under_rules(work, draws):
         lambda: robustness.simulate(case, "ghg", strategy, draws=draws, progress=False), loop, repeats=3
     )
     looped *= draws / 50
-    ratio = looped / ours
-    row(work, shown(ours), "a loop of `solve`", shown(looped), f"{ratio:,.0f}x" if ratio > 99 else f"{ratio:.1f}x")
+    row(work, shown(ours), "a loop of `solve`", shown(looped), shown_ratio(looped / ours))
 
 
 def main():

@@ -18,14 +18,14 @@ from eetportfolio.plots._picture import theme
 from eetportfolio.portfolio import Limits, Strategy
 
 from ..oracles import objectives, random_candidates, scipy_portfolio
-from .timing import header, medians, row, shown
+from .timing import header, medians, row, shown, shown_ratio
 
 
 def compare(work, peer, target, ours, theirs, repeats, times=1):
     mine, other = medians(ours, theirs, repeats=repeats)
     ratio = times * other / mine
     verdict = "none" if target is None else f"{target:,}x: {'met' if ratio >= target else '**missed**'}"
-    row(work, shown(mine), peer, shown(times * other), f"{ratio:,.0f}x" if ratio > 99 else f"{ratio:.1f}x", verdict)
+    row(work, shown(mine), peer, shown(times * other), shown_ratio(ratio), verdict)
 
 
 def explorer():

@@ -19,6 +19,10 @@ def shown(seconds):
     )
 
 
+def shown_ratio(ratio):
+    return f"{ratio:,.0f}x" if ratio > 99 else f"{ratio:.1f}x"
+
+
 def row(*cells):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
